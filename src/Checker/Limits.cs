@@ -17,9 +17,10 @@ internal static class Limits
 
     public const int Shift = 1 << 20;
     public const int Pieces = 1 << 16;
+    public const int Balls = 1 << 16;
+    public const int Permutations = 256;
 
     /// <summary>How many trees may be nested in one another.</summary>
-    public const int Balls = 1 << 16;
     public const int Depth = 20_000;
 
     public static InvalidDataException Exceeded(string what, long limit) => new($"The certificate is past a limit: {what} may be at most {limit}.");

@@ -47,6 +47,7 @@ internal sealed class TreeReplay(CertificateReader reader, ProofGraph graph, Ver
         'A' => "all",
         'D' => "drop",
         'S' => "swaps",
+        'P' => "permutations",
         'B' => "branch",
         'R' => "refine",
         _ => "leaf",
@@ -57,6 +58,7 @@ internal sealed class TreeReplay(CertificateReader reader, ProofGraph graph, Ver
     {
         State state = states[depth];
         state.Group.Clear();
+        state.Orbits = null;
         for (byte previous = 0, letter; ; previous = letter)
         {
             reader.Cancellation.ThrowIfCancellationRequested();
@@ -75,6 +77,9 @@ internal sealed class TreeReplay(CertificateReader reader, ProofGraph graph, Ver
                     break;
                 case 'S':
                     (swaps ?? throw new InvalidProofException("only a code has coordinates to swap")).Read(reader, state.Candidates, state.Chosen, block, state.Group);
+                    break;
+                case 'P':
+                    state.Orbits = swaps is null ? VertexOrbits.Read(reader, graph, weights.ClassOf(0), state.Candidates) : throw new InvalidProofException("a code has swaps instead");
                     break;
                 case 'B':
                     Branch(state, depth, block);
@@ -222,6 +227,7 @@ internal sealed class TreeReplay(CertificateReader reader, ProofGraph graph, Ver
             swaps!.RemoveOrbit(v, state.Group, state.Candidates);
         }
 
+        state.Orbits?.RemoveOrbit(v, state.Candidates);
         state.Candidates.Remove(v);
     }
 
@@ -255,5 +261,9 @@ internal sealed class TreeReplay(CertificateReader reader, ProofGraph graph, Ver
     /// <summary>An open goal j. Its room is Unit(j) · (L_j(upper) - L_j(P) + 1), and a bound below the room closes it.</summary>
     private readonly record struct Goal(int Number, BigInteger Room);
 
-    private sealed record State(ulong[] Candidates, List<Goal> Open, List<ulong> Group, List<int> Chosen);
+    /// <summary>G is given by swaps for a code, and by its orbits for a graph.</summary>
+    private sealed record State(ulong[] Candidates, List<Goal> Open, List<ulong> Group, List<int> Chosen)
+    {
+        public VertexOrbits? Orbits { get; set; }
+    }
 }

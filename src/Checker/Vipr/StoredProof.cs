@@ -55,6 +55,7 @@ internal sealed record StoredProof(BigInteger Q, BigInteger[] Weights, int[] Cli
                 'A' => new All(),
                 'D' => new Drop((Cover)steps[^1], [.. reader.List(vertices)]),
                 'S' => new Swaps(Many(reader.UInt(), () => ((int)reader.UInt(), (int)reader.UInt()))),
+                'P' => new Permutations(Many(reader.UInt(), () => (reader.List(vertices).ToArray(), reader.List(vertices).ToArray()))),
                 'B' => new Branch((int)reader.UInt(), ReadTree(reader, vertices, block)),
                 _ => new Refine(Many<(int, List<Step>?)>(block, () => reader.UInt() is > 0 and long j ? ((int)j, null) : (0, ReadTree(reader, vertices, block - 1)))),
             });
@@ -83,6 +84,8 @@ internal sealed record StoredProof(BigInteger Q, BigInteger[] Weights, int[] Cli
     public sealed record Drop(Cover By, int[] Vertices) : Step;
 
     public sealed record Swaps((int I, int J)[] Pairs) : Step;
+
+    public sealed record Permutations((int[] Listed, int[] Targets)[] Generators) : Step;
 
     public sealed record Branch(int Vertex, List<Step> Tree) : Step;
 

@@ -35,7 +35,7 @@ internal sealed class TreeUnfolding(ViprWriter writer, ProofGraph graph, Packing
 
     private long Steps(List<StoredProof.Step> steps, Frame frame, ulong[] free, Stack<Split> splits)
     {
-        (int, int)[] group = [];
+        Func<int, IEnumerable<Frame>> orbit = _ => [frame];
         foreach (StoredProof.Step step in steps)
         {
             switch (step)
@@ -45,10 +45,14 @@ internal sealed class TreeUnfolding(ViprWriter writer, ProofGraph graph, Packing
                 case StoredProof.All when Fits(Enumerable.Range(0, graph.Vertices).Where(free.Has).Aggregate(BigInteger.Zero, (sum, v) => sum + BigInteger.Max(0, proof.Weights[v]))):
                     return Leaf(new(0, 0, 0, []), frame, free, null);
                 case StoredProof.Swaps swaps:
-                    group = swaps.Pairs;
+                    orbit = v => frame.Orbit(v, swaps.Pairs);
+                    break;
+                case StoredProof.Permutations permutations:
+                    int[][] generators = Array.ConvertAll(permutations.Generators, pair => VertexOrbits.Images(pair.Listed, pair.Targets, graph.Vertices, graph.All));
+                    orbit = v => frame.Orbit(v, generators);
                     break;
                 case StoredProof.Drop drop:
-                    foreach (Frame moved in drop.Vertices.SelectMany(v => frame.Orbit(v, group).Where(moved => free.Has(moved.Actual(v)))))
+                    foreach (Frame moved in drop.Vertices.SelectMany(v => orbit(v).Where(moved => free.Has(moved.Actual(v)))))
                     {
                         int[] dropped = [.. drop.Vertices.Select(moved.Actual).Distinct().Where(free.Has)];
                         splits.Push(Exclude(dropped, free, some => Leaf(drop.By, moved, free, (dropped, some))));
@@ -56,7 +60,7 @@ internal sealed class TreeUnfolding(ViprWriter writer, ProofGraph graph, Packing
 
                     break;
                 case StoredProof.Branch branch:
-                    foreach (Frame moved in frame.Orbit(branch.Vertex, group).Where(moved => free.Has(moved.Actual(branch.Vertex))))
+                    foreach (Frame moved in orbit(branch.Vertex).Where(moved => free.Has(moved.Actual(branch.Vertex))))
                     {
                         splits.Push(Exclude([moved.Actual(branch.Vertex)], free, some => Choose(branch, moved, free, some)));
                     }

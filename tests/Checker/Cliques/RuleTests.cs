@@ -181,6 +181,50 @@ public sealed class RuleTests
         AssertValid(Code([3, 2, 1], null, 99, 3, Swaps((2, 3)), Branch(2, Branch(0, All, Leaf), Branch(1, All, Leaf), All, Leaf), All, Leaf));
     }
 
+    [Fact]
+    public void A_permutation_rearranges_candidates_of_equal_weight()
+    {
+        static Draft With(int[] listed, int[] targets) => Edgeless([[1], [1], [1], [2]], [9], Branch(2, All, Leaf), Permutations((listed, targets)), All, Leaf);
+        AssertValid(With([0, 1], [1, 0]));
+        AssertFails("differ in weight", With([0, 3], [3, 0]));
+        AssertFails("no candidate", With([0, 2], [2, 0]));
+        AssertFails("same distinct", With([0], [1]));
+        AssertFails("same distinct", With([0, 1], [1, 1]));
+        AssertFails("same distinct", With([0, 0, 1], [1, 0, 0]));
+        AssertFails("same distinct", With([0, 0, 1], [1, 0]));
+        AssertFails("swaps instead", Code([3, 2, 1], null, 99, 0, Permutations(), All, Leaf));
+    }
+
+    [Fact]
+    public void A_permutation_must_keep_the_edges_among_the_candidates_and_no_others()
+    {
+        // The only edge joins 1 and 2, so the bound 1 is false until that edge is gone.
+        static Draft With(int upper, params Step[] tree)
+        {
+            Draft draft = Edgeless([[1], [1], [1]], [upper], tree);
+            draft.SmallerNeighbours[2] = [1];
+            return draft;
+        }
+
+        Step exchange = Permutations(([0, 1], [1, 0]));
+        AssertFails("is an edge", With(1, exchange, Branch(0, All, Leaf), All, Leaf));
+        AssertValid(With(2, Branch(2, All, Leaf), exchange, Branch(0, All, Leaf), All, Leaf));
+    }
+
+    [Fact]
+    public void The_orbits_of_permutations_hold_until_the_next_such_step_and_not_in_branches()
+    {
+        static Draft With(params Step[] tree) => Edgeless([[1], [1], [1], [1], [1]], [1], [Permutations(([0, 1], [1, 0]), ([1, 2, 3], [2, 3, 1])), .. tree]);
+        AssertValid(With(Branch(3, All, Leaf), All, Leaf));
+        AssertValid(With(Cover(0, 0, 0, (2, [0, 1, 2, 3, 4])), Drop(0), All, Leaf));
+        AssertFails("still open", With(Permutations(), Branch(3, All, Leaf), All, Leaf));
+
+        // A star with the centre 2.
+        Draft star = Edgeless([[1], [1], [1]], [2], Permutations(([0, 1], [1, 0])), Branch(2, Branch(0, All, Leaf), Branch(1, All, Leaf), All, Leaf), All, Leaf);
+        star.SmallerNeighbours[2] = [0, 1];
+        AssertValid(star);
+    }
+
     private static Draft Edgeless(BigInteger[][] weights, BigInteger[] upper, params Step[] tree) =>
         new() { Weights = weights, SmallerNeighbours = [.. weights.Select(_ => Array.Empty<int>())], Pieces = [new() { Upper = upper, Proofs = [(0, [.. tree])] }] };
 

@@ -13,6 +13,7 @@ public sealed class FuzzTests
         byte[][] files =
         [
             Solved.Code(6, 4, 3), Solved.Code(7, 4, 3, QRange.At(2)), PlainProofs.All[0], PlainProofs.All[6], PlainProofs.All[36],
+            File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Samples", "graph-permutations.ilpcert")),
             File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Samples", "graph-ranges.ilpcert")), Solved.Graph(Solved.RandomGraph(6, 12, 0), QRange.At(2)),
         ];
         var random = new Random(1);

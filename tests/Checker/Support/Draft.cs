@@ -66,6 +66,7 @@ internal sealed class Draft
                         Number(), (int)reader.SmallInt(), reader.UInt(), Many(Number(), () => (reader.UInt(), Many(draft.Code[0], Number))), Many(Number(), () => (reader.UInt(), List()))),
                     'D' => Step.Drop(List()),
                     'S' => Step.Swaps(Many(Number(), () => (Number(), Number()))),
+                    'P' => Step.Permutations(Many(Number(), () => (List(), List()))),
                     'B' => Step.Branch(Number(), [.. Tree(block)]),
                     'R' => Step.Refine(Many<(int, List<Step>)>(block, () => Number() is > 0 and int j ? (j, null) : (0, Tree(block - 1)))),
                     _ => new(letter),
@@ -153,6 +154,10 @@ internal sealed class Draft
                     break;
                 case 'D':
                     bytes.List(step.Dropped);
+                    break;
+                case 'P':
+                    bytes.UInt(step.Generators.Length);
+                    Array.ForEach(step.Generators, pair => bytes.List(pair.Listed).List(pair.Targets));
                     break;
                 case 'S':
                     bytes.UInt(step.Pairs.Length);

@@ -23,6 +23,8 @@ internal sealed class Step(char letter)
 
     public (int I, int J)[] Pairs { get; set; } = [];
 
+    public (int[] Listed, int[] Targets)[] Generators { get; set; } = [];
+
     /// <summary>The vertex and tree of a branch, or each j of a refine step with its tree if it has one.</summary>
     public (int Number, List<Step> Tree)[] Cases { get; set; } = [];
 
@@ -34,6 +36,8 @@ internal sealed class Step(char letter)
     public static Step Drop(params int[] vertices) => new('D') { Dropped = vertices };
 
     public static Step Swaps(params (int, int)[] pairs) => new('S') { Pairs = pairs };
+
+    public static Step Permutations(params (int[], int[])[] generators) => new('P') { Generators = generators };
 
     public static Step Branch(int vertex, params Step[] tree) => new('B') { Cases = [(vertex, [.. tree])] };
 
