@@ -52,6 +52,23 @@ internal static class CheckedSearch
     public static WeightedGraph Plain(WeightedGraph graph) => WeightedGraph.FromEdges(
         graph.Weights, from v in Enumerable.Range(0, graph.VertexCount) from u in Enumerable.Range(0, v) where graph.AreAdjacent(u, v) select (u, v));
 
+    /// <summary>A seeded graph that the rotation of each run of <paramref name="order"/> vertices maps onto itself, numbered at random.</summary>
+    public static WeightedGraph RotatingGraph(int seed, int orbits, int order, double density, int degree = 0)
+    {
+        var random = new Random(seed);
+        Polynomial[] weights = [.. Enumerable.Range(0, orbits).Select(_ => Polynomial.FromCoefficients([.. Enumerable.Range(0, degree + 1).Select(_ => random.Next(3, 6))]))];
+        int[] names = [.. Enumerable.Range(0, orbits * order)];
+        random.Shuffle(names);
+        IEnumerable<(int, int)> edges =
+            from a in Enumerable.Range(0, orbits)
+            from b in Enumerable.Range(0, a + 1)
+            from step in Enumerable.Range(0, a == b ? (order / 2) + 1 : order)
+            where random.NextDouble() < density
+            from i in Enumerable.Range(0, order)
+            select (names[(a * order) + i], names[(b * order) + ((i + step) % order)]);
+        return WeightedGraph.FromEdges(names.Index().OrderBy(name => name.Item).Select(name => weights[name.Index / order]), edges);
+    }
+
     public static WeightedGraph RandomGraph(int seed, int vertices, double density)
     {
         var random = new Random(seed);

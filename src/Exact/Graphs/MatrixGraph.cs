@@ -3,7 +3,11 @@ namespace Ilp.Exact;
 /// <summary>A graph stored as its adjacency matrix, one bit per pair.</summary>
 internal sealed class MatrixGraph : WeightedGraph
 {
-    private readonly ulong[][] rows;
+    private readonly ulong[] rows;
+
+    /// <summary>Takes over a symmetric matrix with an empty diagonal, whose rows have <see cref="WordsFor"/> words.</summary>
+    public MatrixGraph(IEnumerable<Polynomial> weights, ulong[] rows)
+        : base(weights) => (this.rows, Words) = (rows, WordsFor(VertexCount));
 
     public MatrixGraph(IEnumerable<Polynomial> weights, IEnumerable<(int U, int V)> edges)
         : base(weights)
@@ -15,7 +19,8 @@ internal sealed class MatrixGraph : WeightedGraph
             throw new ArgumentException($"The graph has {count} vertices; the limit is {MaxVertices}.");
         }
 
-        rows = [.. Enumerable.Range(0, count).Select(_ => new ulong[(count + 63) / 64])];
+        Words = WordsFor(count);
+        rows = new ulong[count * Words];
         foreach ((int u, int v) in edges)
         {
             if (u < 0 || v < 0 || u >= count || v >= count)
@@ -25,14 +30,19 @@ internal sealed class MatrixGraph : WeightedGraph
 
             if (u != v)
             {
-                rows[u][v >> 6] |= 1UL << v;
-                rows[v][u >> 6] |= 1UL << u;
+                rows[(u * Words) + (v >> 6)] |= 1UL << v;
+                rows[(v * Words) + (u >> 6)] |= 1UL << u;
             }
         }
     }
 
-    public override bool AreAdjacent(int u, int v) => ((rows[u][v >> 6] >> v) & 1) != 0;
+    /// <summary>The length of a row.</summary>
+    public int Words { get; }
 
-    /// <summary>The neighbours of a vertex as a bitset.</summary>
-    public ReadOnlySpan<ulong> Row(int vertex) => rows[vertex];
+    /// <summary>The neighbours of each vertex in turn, as bitsets.</summary>
+    public ReadOnlySpan<ulong> Rows => rows;
+
+    public static int WordsFor(int vertices) => (vertices + 63) / 64;
+
+    public override bool AreAdjacent(int u, int v) => Bits.Has(rows.AsSpan(u * Words, Words), v);
 }

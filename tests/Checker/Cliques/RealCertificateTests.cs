@@ -77,6 +77,18 @@ public sealed class RealCertificateTests
         }
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(2)]
+    public void A_proof_for_a_symmetric_graph_fails_without_its_permutations(int degree)
+    {
+        Draft draft = Draft.Parse(Solved.SymmetricGraph(degree));
+        Assert.Null(draft.Check().Failure);
+        Assert.Contains(draft.Steps('P'), step => step.Generators.Length > 0);
+        draft.Steps('P').ToList().ForEach(step => step.Generators = []);
+        Assert.False(draft.Check().IsValid);
+    }
+
     [Fact]
     public void Proofs_from_every_kind_of_step_check_and_fail_below_the_optimum()
     {

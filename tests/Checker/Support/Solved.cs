@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Ilp.Codes;
 using Ilp.Exact;
 using Ilp.Models;
+using Ilp.Testing;
 
 namespace Ilp.Checker.Tests;
 
@@ -22,6 +23,10 @@ internal static class Solved
 
     public static byte[] Graph(WeightedGraph graph, QRange range) =>
         Write("graph", head => CertificateHead.WriteGraph(head, graph, range), graph, new CliqueSettings { Range = range, Threads = 1 }, stopped: false);
+
+    /// <summary>A graph with a hidden rotation, too hard for the first depth-first run.</summary>
+    public static byte[] SymmetricGraph(int degree) =>
+        Graph(degree == 0 ? CheckedSearch.RotatingGraph(1, 9, 17, 0.9) : CheckedSearch.RotatingGraph(2, 7, 11, 0.75, degree), QRange.All);
 
     /// <summary>A seeded graph whose weights have coefficients of either sign.</summary>
     public static WeightedGraph RandomGraph(int seed, int vertices, int degree)

@@ -1,6 +1,7 @@
 using System.Numerics;
 using Ilp.Codes;
 using Ilp.Exact;
+using Ilp.Testing;
 
 namespace Ilp.Checker.Tests;
 
@@ -40,6 +41,16 @@ public sealed class ViprExportTests : IDisposable
         Viprchk.Verify(Export(Solved.Graph(Solved.RandomGraph(1, 40, 0), QRange.All)));
         Viprchk.Verify(Export(Solved.Graph(Solved.RandomGraph(2, 30, 2), QRange.At(7))));
         Viprchk.Verify(Export(Solved.Code(new CodeParameters(9, 4, 4), new() { Range = QRange.At(2) }, stopped: true)));
+    }
+
+    [SkippableFact]
+    public void Viprchk_confirms_orbital_branching_on_a_graph()
+    {
+        // Weights past 44 bits skip the depth-first search, so that even this small graph is branched by orbits.
+        WeightedGraph graph = CheckedSearch.RotatingGraph(1, 6, 7, 0.7, degree: 2);
+        byte[] file = Solved.Graph(graph, QRange.At(1 << 24));
+        Assert.Contains(Draft.Parse(file).Steps('P'), step => step.Generators.Length > 0);
+        Viprchk.Verify(Export(file));
     }
 
     [SkippableFact]

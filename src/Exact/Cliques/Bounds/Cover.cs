@@ -46,12 +46,6 @@ internal sealed class Cover
         Total += multiplier;
     }
 
-    public void AddSet(ReadOnlySpan<int> set, long multiplier)
-    {
-        members.AddRange(set);
-        EndSet(multiplier);
-    }
-
     public long Multiplier(int set) => multipliers[set];
 
     public ReadOnlySpan<int> Members(int set) => CollectionsMarshal.AsSpan(members)[(set == 0 ? 0 : ends[set - 1])..ends[set]];

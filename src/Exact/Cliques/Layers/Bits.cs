@@ -79,6 +79,10 @@ internal static class Bits
         }
     }
 
+    /// <summary>Scrambles a word, one to one, for a hash.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Mix(ulong value) => unchecked(BitOperations.RotateLeft((value ^ (value >> 29)) * 0x9E3779B97F4A7C15, 31) * 0xBF58476D1CE4E5B9);
+
     /// <summary>The first <paramref name="length"/> items of a scratch array, which is replaced if it is too short.</summary>
     public static Span<T> Scratch<T>(ref T[] array, int length)
     {

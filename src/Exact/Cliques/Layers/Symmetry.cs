@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 namespace Ilp.Exact;
 
 /// <summary>
-/// Swaps of coordinates that map a node's candidates onto themselves and keep their weights. If some heaviest clique
-/// meets an orbit, then one holds any given vertex of it. So once the cliques through a vertex are bounded, its whole
-/// orbit can go (orbital branching).
+/// Swaps of coordinates, or for a general graph automorphisms, that map a node's candidates onto themselves and keep
+/// their weights. If some heaviest clique meets an orbit, then one holds any given vertex of it. So once the cliques
+/// through a vertex are bounded, its whole orbit can go (orbital branching).
 /// </summary>
 internal sealed class Symmetry
 {
@@ -16,8 +16,13 @@ internal sealed class Symmetry
 
     private Symmetry(Layer layer, int[] leaders, List<Swap> swaps) => (this.layer, this.leaders, Swaps) = (layer, leaders, swaps);
 
-    /// <summary>Generators of the group.</summary>
+    /// <summary>Generators of a code graph's group.</summary>
     public List<Swap> Swaps { get; }
+
+    /// <summary>A general graph's group.</summary>
+    public Automorphisms? Group { get; private init; }
+
+    public static Symmetry Of(Layer layer, Automorphisms group) => new(layer, [], []) { Group = group };
 
     public static Symmetry None(Layer layer) => new(layer, [], []);
 
@@ -65,8 +70,12 @@ internal sealed class Symmetry
     public void RemoveOrbit(int position, Span<ulong> candidates, List<int> removed)
     {
         int done = removed.Count;
-        Bits.Remove(candidates, position);
-        removed.Add(position);
+        foreach (int member in Group?.OrbitOf(position) ?? [position])
+        {
+            Bits.Remove(candidates, member);
+            removed.Add(member);
+        }
+
         for (; done < removed.Count; done++)
         {
             foreach (Swap swap in Swaps)

@@ -40,20 +40,26 @@ internal sealed class StepWriter
         preamble = Length;
     }
 
-    public void Cover(int level, Remainder remainder, Cover cover) =>
-        Cover(level, remainder.Scale.Shift, cover, cover.Count, remainder.Layer.Vertices, isSharp: remainder.Layer.Graph.SharpCliqueSizeCap is not null);
-
-    /// <summary>A cover in true weights, by as many of the first sets as the allowance pays for.</summary>
-    public void Cover(Cover cover, long allowance, int[] vertexOf)
+    /// <summary>States a general graph's group, or with null makes it trivial again.</summary>
+    public void Permutations(Layer layer, Automorphisms? group)
     {
-        int count = 0;
-        while (count < cover.Count && (allowance -= cover.Multiplier(count)) >= 0)
+        encoder.Letter('P');
+        encoder.UInt(group?.Generators.Count ?? 0);
+        foreach (int[] images in group?.Generators ?? [])
         {
-            count++;
+            int[] moved = [.. Enumerable.Range(0, images.Length).Where(i => images[i] != i)];
+            encoder.List(Array.ConvertAll(moved, i => group!.Positions[i]), layer.Vertices);
+            encoder.List(Array.ConvertAll(moved, i => group!.Positions[images[i]]), layer.Vertices);
         }
 
-        Cover(0, 0, cover, count, vertexOf, isSharp: false);
+        preamble = Length;
     }
+
+    public void Cover(int level, Remainder remainder, Cover cover) =>
+        Cover(level, remainder.Scale.Shift, cover, remainder.Layer.Vertices, isSharp: remainder.Layer.Graph.SharpCliqueSizeCap is not null);
+
+    /// <summary>A cover in true weights.</summary>
+    public void Cover(Cover cover, Layer layer) => Cover(0, 0, cover, layer.Vertices, isSharp: false);
 
     /// <summary>Opens a case whose tree follows in place, up to its <see cref="Leaf"/>. Returns the length before it.</summary>
     public int BeginBranch(int vertex)
@@ -94,7 +100,7 @@ internal sealed class StepWriter
         (node.Length, node.Preamble, node.Parts) = (Length, preamble, parts);
     }
 
-    private void Cover(int level, int shift, Cover cover, int count, int[] vertexOf, bool isSharp)
+    private void Cover(int level, int shift, Cover cover, int[] vertexOf, bool isSharp)
     {
         encoder.Letter(isSharp ? 'K' : 'C');
         encoder.UInt(level);
@@ -113,8 +119,8 @@ internal sealed class StepWriter
             }
         }
 
-        encoder.UInt(count);
-        for (int set = 0; set < count; set++)
+        encoder.UInt(cover.Count);
+        for (int set = 0; set < cover.Count; set++)
         {
             encoder.UInt(cover.Multiplier(set));
             encoder.List(cover.Members(set), vertexOf);

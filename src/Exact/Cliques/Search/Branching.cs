@@ -17,6 +17,7 @@ internal static class Branching
     public static List<SearchNode> Split(SearchNode node, Goals goals, int position, Span<ulong> candidates, Symmetry symmetry, StepWriter? steps)
     {
         Layer layer = node.Candidates.Layer;
+        node = node with { Group = symmetry.Group, IsGroupInForce = symmetry.Group is not null };
         int vertex = position < 0 ? -1 : layer.Vertices[position];
         int[] relaxed = position >= 0 && layer.IsRelaxed(vertex) ? [.. node.Relaxed, vertex] : node.Relaxed;
         if (relaxed.Length > 0 && (position < 0 || ShouldRefine(node, goals, relaxed, symmetry)))
@@ -36,6 +37,9 @@ internal static class Branching
             Candidates = node.Candidates.NeighboursOf(position),
             Chosen = node.Chosen.Push(vertex),
             Relaxed = relaxed,
+            MayBeSymmetric = node.MayBeSymmetric || node.Group is not null,
+            Group = null,
+            IsGroupInForce = false,
             Prefix = [.. node.Prefix.Zip(goals.ValuesOf(layer.WeightOf(vertex)), BigInteger.Add)],
             Proof = ProofNode.After(steps, steps?.Branch(vertex)),
         };
@@ -82,7 +86,7 @@ internal static class Branching
     }
 
     /// <summary>Turns the path of an unfinished depth-first run, whose steps are in <paramref name="steps"/>, into cases.</summary>
-    public static List<SearchNode> Unwind(SearchNode node, Goals goals, List<(int[] Done, int InHand, int StepsEnd)> path, Span<ulong> candidates, StepWriter? steps)
+    public static List<SearchNode> Unwind(SearchNode node, Goals goals, List<PathStep> path, Span<ulong> candidates, StepWriter? steps)
     {
         Layer layer = node.Candidates.Layer;
         var none = Symmetry.None(layer);

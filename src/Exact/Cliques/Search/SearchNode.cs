@@ -27,6 +27,15 @@ internal sealed record SearchNode
     /// <summary>Whether the LP was found not to pay here, so that the case goes to <see cref="ColouringSearch"/>.</summary>
     public bool IsForColouring { get; init; }
 
+    /// <summary>Whether a general graph's candidates are still to be searched for automorphisms.</summary>
+    public bool MayBeSymmetric { get; init; }
+
+    /// <summary>Automorphisms of the candidates, found here or at a node that differs by whole orbits.</summary>
+    public Automorphisms? Group { get; init; }
+
+    /// <summary>Whether the proof has stated <see cref="Group"/>, so that each branch removes an orbit.</summary>
+    public bool IsGroupInForce { get; init; }
+
     public LpBasis? Basis { get; init; }
 
     /// <summary>The node's place in the proof, if one is kept.</summary>
@@ -34,6 +43,27 @@ internal sealed record SearchNode
 
     /// <summary>The place of the cover that gave <see cref="Bounds"/>.</summary>
     public ProofNode? Support { get; init; }
+
+    /// <summary>The node after a cover at one level. That bounds the later goals too, each being at most the one before over the radix.</summary>
+    public SearchNode Tightened(Goals goals, int level, BigInteger bound)
+    {
+        BigInteger[] bounds = Bounds is null ? new BigInteger[goals.Count] : [.. Bounds];
+        bool tighter = false;
+        for (int goal = level; goal < bounds.Length; goal++, bound /= goals.Radix)
+        {
+            if (Bounds is null || Prefix[goal] + bound < bounds[goal])
+            {
+                (bounds[goal], tighter) = (Prefix[goal] + bound, true);
+            }
+        }
+
+        if (tighter && goals.Count > 1)
+        {
+            Proof?.Keep();
+        }
+
+        return tighter ? this with { Bounds = bounds, Support = Proof } : this;
+    }
 
     /// <summary>The first goal whose bound exceeds its target, or -1 if the case is closed.</summary>
     public int FirstOpenGoal(BigInteger[] targets)

@@ -38,7 +38,13 @@ internal sealed class TreeSearch
         {
             Layer layer = context.RootLayer(goals);
             (block, roots) = (layer.Block, context.Spool is null ? [] : [new([])]);
-            frontier.Add(new() { Candidates = CandidateSet.All(layer), Prefix = new BigInteger[goals.Count], Proof = roots.SingleOrDefault() });
+            frontier.Add(new()
+            {
+                Candidates = CandidateSet.All(layer),
+                Prefix = new BigInteger[goals.Count],
+                MayBeSymmetric = context.Graph is not ConstantWeightGraph,
+                Proof = roots.SingleOrDefault(),
+            });
             return;
         }
 
@@ -137,7 +143,7 @@ internal sealed class TreeSearch
                     if (thread == 0 && stint.IsBestFirst)
                     {
                         Report(taken);
-                        improvement?.RunIfDue(UpperEstimate(taken));
+                        Improve(taken);
                     }
                 }
 
@@ -197,6 +203,15 @@ internal sealed class TreeSearch
     {
         BigInteger floor = goals.Count > 1 ? 0 : incumbent.Targets[0];
         return frontier.TopPriority is not { } top || 100 * (node.Priority - floor) >= PlungeShare * (top - floor);
+    }
+
+    /// <summary>The adviser works with an LP, so it is not asked where that has not paid.</summary>
+    private void Improve(SearchNode working)
+    {
+        if (context.Graph is ConstantWeightGraph || working is { Basis: not null, IsForColouring: false })
+        {
+            improvement?.RunIfDue(UpperEstimate(working));
+        }
     }
 
     private void Report(SearchNode working)
