@@ -1,5 +1,5 @@
 using System.Globalization;
-using System.Numerics;
+using System.Runtime.CompilerServices;
 using Ilp.Exact;
 using Microsoft.Extensions.Logging;
 
@@ -11,9 +11,11 @@ namespace Ilp.Models;
 /// </summary>
 internal sealed class DimacsReader(LineReader input)
 {
-    private readonly Dictionary<string, Polynomial> parsedWeights = [];
-    private Polynomial?[] weights = [];
-    private ulong[]?[] earlierNeighbours = [];
+    // A short text can stand for a large polynomial or number, so each is held once.
+    private readonly Dictionary<string, int> firstWeighing = [];
+    private Polynomial[] weights = [];
+    private bool[] isWeighed = [];
+    private ulong[] matrix = [];
     private long declaredEdges, problemLine, edgeLines, edges;
 
     public static WeightedGraph Read(Func<LineReader> open, ILogger? logger)
@@ -24,7 +26,7 @@ internal sealed class DimacsReader(LineReader input)
         return graph;
     }
 
-    private WeightedGraph Read()
+    private MatrixGraph Read()
     {
         Span<Range> storage = stackalloc Range[Fields.Capacity];
         long? preambleEnd = null;
@@ -38,6 +40,11 @@ internal sealed class DimacsReader(LineReader input)
             else if (fields.Count > 0)
             {
                 ReadRecord(fields);
+            }
+
+            if (preambleEnd is null)
+            {
+                ReadPlainEdges();
             }
         }
 
@@ -56,13 +63,54 @@ internal sealed class DimacsReader(LineReader input)
             input.Warn("count", $"The p line announces {declaredEdges} edges, but the file has {edges}; it may be cut off.", problemLine);
         }
 
-        if (weights.Any(weight => weight is not null) && Array.IndexOf(weights, null) is >= 0 and int unweighted)
+        if (Array.IndexOf(isWeighed, true) >= 0 && Array.IndexOf(isWeighed, false) is >= 0 and int unweighted)
         {
             input.Warn("unweighted", $"Some vertices have no weight, the first being {unweighted + 1}; they weigh 1.", problemLine);
         }
 
-        Polynomial one = Polynomial.FromConstant(1);
-        return WeightedGraph.FromEdges(weights.Select(weight => weight ?? one), Edges());
+        return new MatrixGraph(weights, matrix);
+    }
+
+    /// <summary>Nearly all lines are of one form, which needs no decoding. Any other is left to <see cref="ReadRecord"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadPlainEdges()
+    {
+        while (true)
+        {
+            ReadOnlySpan<byte> text = input.Buffered;
+            int at = 1;
+            if (text is not [(byte)'e', ..] || PlainVertex(text, ref at) is not (>= 0 and int u) || PlainVertex(text, ref at) is not (>= 0 and int v))
+            {
+                return;
+            }
+
+            at += at < text.Length && text[at] == '\r' ? 1 : 0;
+            if (at == text.Length || text[at] != '\n')
+            {
+                return;
+            }
+
+            input.SkipLine(at + 1);
+            AddEdge(u, v);
+        }
+    }
+
+    /// <summary>Reads a space and up to five digits. The result is negative unless they name a vertex.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int PlainVertex(ReadOnlySpan<byte> text, ref int at)
+    {
+        if (at == text.Length || text[at++] != ' ')
+        {
+            return -1;
+        }
+
+        int number = 0;
+        for (int end = Math.Min(text.Length, at + 5); at < end && char.IsAsciiDigit((char)text[at]); at++)
+        {
+            number = (10 * number) + (text[at] - '0');
+        }
+
+        return number <= weights.Length ? number - 1 : -1;
     }
 
     private void ReadRecord(scoped Fields fields)
@@ -112,24 +160,21 @@ internal sealed class DimacsReader(LineReader input)
             throw input.Error($"The graph has {count} vertices; the limit is {WeightedGraph.MaxVertices}.");
         }
 
-        (weights, earlierNeighbours, problemLine) = (new Polynomial?[count], new ulong[]?[count], input.Number);
+        (weights, isWeighed, matrix, problemLine) = (new Polynomial[count], new bool[count], new ulong[count * MatrixGraph.WordsFor((int)count)], input.Number);
+        Array.Fill(weights, Polynomial.FromConstant(1));
     }
 
     private void ReadWeight(scoped Fields fields)
     {
         int vertex = fields.Count >= 3 ? Vertex(fields[1]) : throw input.Error("Expected a vertex and its weight.");
         string text = fields.From(2).ToString();
-        if (!parsedWeights.TryGetValue(text, out Polynomial weight))
-        {
-            parsedWeights[text] = weight = ParseWeight(text);
-        }
-
-        if (weights[vertex] is { } earlier && earlier != weight)
+        Polynomial weight = firstWeighing.TryAdd(text, vertex) ? ParseWeight(text) : weights[firstWeighing[text]];
+        if (isWeighed[vertex] && weights[vertex] != weight)
         {
             throw input.Error($"The vertex {vertex + 1} has two different weights.");
         }
 
-        weights[vertex] = weight;
+        (weights[vertex], isWeighed[vertex]) = (weight, true);
     }
 
     private Polynomial ParseWeight(string text)
@@ -155,20 +200,24 @@ internal sealed class DimacsReader(LineReader input)
         : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= weights.Length ? number - 1
         : throw input.Error($"{RationalText.Quote(text)} is no vertex; they are numbered 1 to {weights.Length}.");
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddEdge(int u, int v)
     {
         edgeLines++;
         if (u == v)
         {
-            input.Warn("loop", $"The loop at vertex {u + 1} is ignored.");
+            WarnOfLoop(u);
             return;
         }
 
-        (int low, int high) = (Math.Min(u, v), Math.Max(u, v));
-        ref ulong word = ref (earlierNeighbours[high] ??= new ulong[(high + 63) / 64])[low / 64];
-        edges += ((word >> low) & 1) == 0 ? 1 : 0;
-        word |= 1UL << low;
+        int words = MatrixGraph.WordsFor(weights.Length);
+        ref ulong word = ref matrix[(u * words) + (v >> 6)];
+        edges += (long)(~(word >> v) & 1);
+        word |= 1UL << v;
+        matrix[(v * words) + (u >> 6)] |= 1UL << u;
     }
+
+    private void WarnOfLoop(int vertex) => input.Warn("loop", $"The loop at vertex {vertex + 1} is ignored.");
 
     private void ReadMatrix(long start)
     {
@@ -197,20 +246,6 @@ internal sealed class DimacsReader(LineReader input)
         if (!input.ReadBytes(1).IsEmpty)
         {
             throw input.Error("Data follows the binary adjacency matrix.");
-        }
-    }
-
-    private IEnumerable<(int, int)> Edges()
-    {
-        for (int u = 0; u < earlierNeighbours.Length; u++)
-        {
-            for (int i = 0; i < earlierNeighbours[u]?.Length; i++)
-            {
-                for (ulong word = earlierNeighbours[u]![i]; word != 0; word &= word - 1)
-                {
-                    yield return (u, (64 * i) + BitOperations.TrailingZeroCount(word));
-                }
-            }
         }
     }
 }

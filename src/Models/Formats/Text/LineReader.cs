@@ -18,7 +18,7 @@ internal sealed class LineReader : IDisposable
     /// <summary>The most bytes in a line.</summary>
     public const int MaxLineBytes = 1 << 24;
 
-    private readonly Dictionary<string, (long Line, string Text, long Count)> warnings = [];
+    private readonly Dictionary<string, Warning> warnings = [];
     private readonly CancellationToken cancellation;
     private readonly long declaredSize;
     private Stream stream;
@@ -60,6 +60,9 @@ internal sealed class LineReader : IDisposable
 
     /// <summary>How many bytes the lines so far took.</summary>
     public long Position => total - (end - start);
+
+    /// <summary>Some of the bytes after the current line, perhaps none. A reader may take a line of ASCII from them with <see cref="SkipLine"/>.</summary>
+    public ReadOnlySpan<byte> Buffered => bytes.AsSpan(start, end - start);
 
     public static LineReader Open(string path, CancellationToken cancellation = default)
     {
@@ -108,6 +111,9 @@ internal sealed class LineReader : IDisposable
         return true;
     }
 
+    /// <summary>Moves past a line of so many bytes, its end included, without making it the <see cref="Line"/>.</summary>
+    public void SkipLine(int count) => (start, Number) = (start + count, Number + 1);
+
     /// <summary>The next bytes as they are, or fewer at the end of the file.</summary>
     public ReadOnlySpan<byte> ReadBytes(int count)
     {
@@ -124,7 +130,7 @@ internal sealed class LineReader : IDisposable
 
     /// <summary>Notes a warning. Only the first of a kind is shown, with a count of the rest.</summary>
     public void Warn(string kind, string text, long? line = null) =>
-        warnings[kind] = warnings.TryGetValue(kind, out (long Line, string Text, long Count) first) ? first with { Count = first.Count + 1 } : (line ?? Number, text, 1);
+        warnings[kind] = warnings.TryGetValue(kind, out Warning? first) ? first with { Count = first.Count + 1 } : new(line ?? Number, text, 1);
 
     /// <summary>Logs the warnings, once the file has turned out to be readable.</summary>
     public void Report(ILogger? logger)
@@ -243,4 +249,6 @@ internal sealed class LineReader : IDisposable
         stream = Encoding.CreateTranscodingStream(copy, wide, Encoding.UTF8);
         return Fill();
     }
+
+    private sealed record Warning(long Line, string Text, long Count);
 }
