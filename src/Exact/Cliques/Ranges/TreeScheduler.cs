@@ -27,9 +27,9 @@ internal sealed class TreeScheduler(SearchContext context)
         {
             early!.Value.Incumbent.Offer(start.Vertices);
         }
-        else if (saved is null && context.Settings.Range.IsSingle && context.Graph is ConstantWeightGraph)
+        else if (search.Nodes < BorrowingNodes && context.Settings.Range.IsSingle && context.Graph is ConstantWeightGraph)
         {
-            Borrow(search, incumbent);
+            Borrow(key, search, incumbent);
         }
 
         if (journal is not null)
@@ -51,9 +51,17 @@ internal sealed class TreeScheduler(SearchContext context)
     }
 
     /// <summary>Starts the search and, unless it soon ends, offers it the outcome of a short search at the next q.</summary>
-    private void Borrow(TreeSearch search, Incumbent incumbent)
+    private void Borrow(string key, TreeSearch search, Incumbent incumbent)
     {
-        search.Advance(() => search.Nodes >= BorrowingNodes);
+        if (context.Settings.Journal is { } journal)
+        {
+            journal.Advance(key, search, context.Cancellation, BorrowingNodes);
+        }
+        else
+        {
+            search.Advance(() => search.Nodes >= BorrowingNodes);
+        }
+
         if (search.CanAdvance)
         {
             incumbent.Offer(Scout(context, first.From + 1, incumbent.Best));

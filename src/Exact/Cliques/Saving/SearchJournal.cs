@@ -16,12 +16,12 @@ internal sealed class SearchJournal(ProofSpool spool, Dictionary<string, SavedSe
 
     public SavedSearch? Find(string key) => trees.GetValueOrDefault(key);
 
-    /// <summary>Runs a search until it is over or cancelled, and saves on the way. One that is over already is recorded too.</summary>
-    public void Advance(string key, TreeSearch search, CancellationToken cancellation)
+    /// <summary>Runs a search until it is over, cancelled or has so many nodes, and saves on the way. One that is over already is recorded too.</summary>
+    public void Advance(string key, TreeSearch search, CancellationToken cancellation, long nodes = long.MaxValue)
     {
-        while (!(search.IsOver && trees.ContainsKey(key)) && !isSealed)
+        while (!(search.IsOver && trees.ContainsKey(key)) && !isSealed && search.Nodes < nodes)
         {
-            search.Advance(() => schedule.IsDue);
+            search.Advance(() => schedule.IsDue || search.Nodes >= nodes);
             (trees[key], isChanged, isSealed) = (search.Snapshot(), true, cancellation.IsCancellationRequested);
             if (isSealed || schedule.IsDue)
             {
