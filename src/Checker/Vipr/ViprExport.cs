@@ -12,16 +12,18 @@ public static class ViprExport
     /// <exception cref="NotSupportedException">VIPR cannot state the claim, or the export is past a size limit.</exception>
     public static CheckResult Write(string certificatePath, string viprPath, IProgress<long>? progress = null, CancellationToken cancellation = default)
     {
-        string target = Path.GetFullPath(viprPath), temporary = $"{target}.{Guid.NewGuid():N}.tmp";
+        string target = Resolved(viprPath), temporary = $"{target}.{Guid.NewGuid():N}.tmp";
         using FileStream certificate = CertificateChecker.Open(certificatePath);
         if (!certificate.CanSeek)
         {
             throw new NotSupportedException("VIPR export reads the certificate twice, so it needs a file and not a pipe.");
         }
 
-        if (Resolved(target) == Resolved(certificatePath) || Directory.Exists(target) || !Directory.Exists(Path.GetDirectoryName(target)))
+        // The writer goes back to fill in a count, so it needs a real file.
+        bool isDevice = Path.GetDirectoryName(Path.GetFullPath(viprPath)) is "/dev" or "/dev/fd" || Path.GetDirectoryName(target) is "/dev";
+        if (isDevice || target == Resolved(certificatePath) || Directory.Exists(target) || !Directory.Exists(Path.GetDirectoryName(target)))
         {
-            throw new IOException($"Cannot write '{viprPath}': it is the certificate itself, or a folder, or in a folder that does not exist.");
+            throw new IOException($"Cannot write '{viprPath}': it is the certificate itself, a device or a folder, or in a folder that does not exist.");
         }
 
         CheckResult result = CertificateChecker.Check(certificate, progress, cancellation);
@@ -48,7 +50,8 @@ public static class ViprExport
         }
     }
 
-    private static string Resolved(string path) => (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+    private static string Resolved(string path) =>
+        new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
 
     private static long Export(Stream certificate, Stream file, string claim, CancellationToken cancellation)
     {

@@ -22,11 +22,7 @@ internal static class BoundCommand
         command.Action = new CommandHandler(context =>
         {
             CodeParameters parameters = code.Read(context);
-            if (context.Get(start) is { } input && context.Get(certificate) is { } output && Path.GetFullPath(input) == Path.GetFullPath(output))
-            {
-                throw new ArgumentException($"The certificate would overwrite the start file {input}.");
-            }
-
+            OutputPaths.Require(context.Get(start), context.Get(certificate));
             if (context.Has(interval.Option) && !context.Has(checkpoint))
             {
                 throw new ArgumentException("--checkpoint-interval needs --checkpoint FILE.");

@@ -83,7 +83,7 @@ internal sealed class CodeCommand
         }
 
         string? wordsFile = wordsPath == "-" ? null : wordsPath;
-        OutputPaths.Require(codePath, wordsFile);
+        OutputPaths.Require(skeletonPath, codePath, wordsFile);
         SkeletonCode? given = skeletonPath is null ? null : SkeletonFile.Read(parameters, skeletonPath);
 
         // The search's code is no smaller than the lifted MRD code, so a hopeless request is refused before it.

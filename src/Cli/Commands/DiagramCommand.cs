@@ -75,7 +75,7 @@ internal sealed class DiagramCommand
         BigInteger? order = context.Get(q) is { } text ? CodeArguments.ParseQ(text) : null;
         PrimePower.ThrowIfNone(order ?? 2);
         var (basisPath, svgPath) = (context.Get(basis), context.Get(svg));
-        OutputPaths.Require(basisPath, svgPath);
+        OutputPaths.Require(input: null, basisPath, svgPath);
         FiniteField? field = basisPath is null ? null : FiniteField.OfOrder(order ?? throw new ArgumentException("--basis needs a field: give --q."));
         FerrersConstruction code = new FerrersConstructions(order is null ? QRange.All : QRange.At(order.Value)).Best(diagram, distance, context.Cancellation);
         if (field is not null)

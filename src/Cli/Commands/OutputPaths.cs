@@ -1,23 +1,23 @@
+using Ilp.Exact;
+
 namespace Ilp.Cli;
 
-/// <summary>Refuses unusable output paths before the work starts, so that no result is computed and then lost.</summary>
+/// <summary>Refuses unusable output paths before the work starts, so that no result is computed and then lost, and no input replaced.</summary>
 internal static class OutputPaths
 {
-    /// <summary>Each path that is given must name a file in an existing folder, and no two the same one.</summary>
-    public static void Require(params string?[] paths)
+    /// <summary>Each output that is given must name a file in an existing folder, which is neither the input nor another output.</summary>
+    public static void Require(string? input, params string?[] outputs)
     {
-        var seen = new HashSet<string>();
-        foreach (string path in paths.OfType<string>())
+        HashSet<string> taken = string.IsNullOrEmpty(input) ? [] : [PendingFile.TargetOf(input)];
+        foreach (string path in outputs.OfType<string>())
         {
-            string? fault =
-                path.Length == 0 ? "An output file has an empty name."
-                : Directory.Exists(path) ? $"{path} is a folder, not a file."
-                : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? $"The folder of {path} does not exist."
-                : !seen.Add(Path.GetFullPath(path)) ? $"{path} is named for two different files."
-                : null;
+            string? fault = path.Length == 0 ? "the name is empty"
+                : Directory.Exists(path) ? "it is a folder"
+                : !Directory.Exists(Path.GetDirectoryName(PendingFile.TargetOf(path))) ? "its folder does not exist"
+                : !taken.Add(PendingFile.TargetOf(path)) ? "it is the input or another output" : null;
             if (fault is not null)
             {
-                throw new IOException(fault);
+                throw new IOException($"Cannot write '{path}': {fault}.");
             }
         }
     }

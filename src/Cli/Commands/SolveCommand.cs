@@ -25,25 +25,6 @@ internal sealed class SolveCommand
         return command;
     }
 
-    /// <summary>Refuses an output that would fail only after the search, or that would replace another file of the run.</summary>
-    private static void RequireWritable(string input, params string?[] outputs)
-    {
-        static string Resolved(string path) => (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
-
-        HashSet<string> taken = [Resolved(input)];
-        foreach (string path in outputs.OfType<string>())
-        {
-            string? fault = path.Length == 0 ? "the name is empty"
-                : Directory.Exists(path) ? "it is a folder"
-                : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? "its folder does not exist"
-                : !taken.Add(Resolved(path)) ? "it is the input or another output" : null;
-            if (fault is not null)
-            {
-                throw new IOException($"Cannot write '{path}': {fault}.");
-            }
-        }
-    }
-
     private static string Describe(SolveProgress state) =>
         FormattableString.Invariant($"best {Approximate(state.Objective)}, bound {Approximate(state.Bound)}, {state.Nodes} nodes, {state.OpenNodes} open");
 
@@ -59,7 +40,7 @@ internal sealed class SolveCommand
             throw new ArgumentException($"{option.Name} does not go with {(isGraph ? "a graph" : option == q ? "a model" : checkSolution.Name)}.");
         }
 
-        RequireWritable(path, context.Get(certificate), context.Get(solution));
+        OutputPaths.Require(path, context.Get(certificate), context.Get(solution));
         var options = new SolveOptions
         {
             Threads = context.Threads,

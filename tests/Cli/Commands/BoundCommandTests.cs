@@ -76,7 +76,7 @@ public class BoundCommandTests
 
         Assert.Equal("q^18+q^10+q^3+1", run.Json.GetProperty("pieces")[0].GetProperty("lower").GetString());
         Bound("14", "8", "5", "--start", folder.Write("bad.txt", "15872 7936")).AssertBadInput("distance 2");
-        Bound("14", "8", "5", "--start", good, "--certificate", good).AssertBadInput("overwrite");
+        Bound("14", "8", "5", "--start", good, "--certificate", good).AssertBadInput("it is the input");
     }
 
     [Fact]

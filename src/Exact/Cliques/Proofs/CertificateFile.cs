@@ -8,26 +8,12 @@ internal sealed class CertificateFile : IDisposable
 {
     private const int FormatVersion = 1;
 
-    private readonly string path;
-    private readonly string temporary;
-    private readonly FileStream file;
+    private readonly PendingFile file;
 
     private CertificateFile(string path)
     {
-        this.path = Path.GetFullPath(path);
-        if (Directory.Exists(this.path))
-        {
-            throw new IOException($"Cannot write the certificate: {path} is a folder.");
-        }
-
-        if (!Directory.Exists(Path.GetDirectoryName(this.path)))
-        {
-            throw new DirectoryNotFoundException($"Cannot write the certificate: the folder of {path} does not exist.");
-        }
-
-        temporary = $"{this.path}.{Guid.NewGuid():N}.tmp";
-        file = new(temporary, FileMode.CreateNew, FileAccess.Write);
-        Stream = new BufferedStream(new GZipStream(file, CompressionLevel.Fastest, leaveOpen: true), 1 << 16);
+        file = new(path);
+        Stream = new BufferedStream(new GZipStream(file.Stream, CompressionLevel.Fastest, leaveOpen: true), 1 << 16);
     }
 
     /// <summary>Takes the uncompressed body.</summary>
@@ -43,9 +29,7 @@ internal sealed class CertificateFile : IDisposable
     public void Commit()
     {
         Stream.Dispose();
-        file.Flush(flushToDisk: true);
-        file.Dispose();
-        File.Move(temporary, path, overwrite: true);
+        file.Commit();
     }
 
     public void Dispose()
@@ -59,9 +43,7 @@ internal sealed class CertificateFile : IDisposable
         }
         catch (IOException)
         {
-            // Only a file that was never committed can fail here, and it is deleted next.
+            // Only a file that was never committed can fail here, and it is gone.
         }
-
-        File.Delete(temporary);
     }
 }
