@@ -4,7 +4,7 @@ using Microsoft.Extensions.Logging;
 namespace Ilp.Models;
 
 /// <summary>Lets a back end propose points to the exact core, and afterwards holds its last claim against what was proved.</summary>
-internal sealed partial class BackendAdvice(Model model, Func<Model, IBackend> choose)
+internal sealed partial class BackendAdvice(Model model, Func<Model, IBackend> choose, ILogger logger)
 {
     private IBackend? backend;
     private BackendResult? claim;
@@ -13,10 +13,11 @@ internal sealed partial class BackendAdvice(Model model, Func<Model, IBackend> c
     public (IReadOnlyList<Rational>? Point, bool IsFinal) Propose(IReadOnlyList<Rational>? incumbent, TimeSpan budget, CancellationToken cancellation)
     {
         claim = (backend ??= choose(model)).Solve(model, new BackendSettings(budget) { Hint = incumbent }, cancellation);
+        LogAnswer(logger, backend.Name, claim.Status);
         return (claim.Values, claim.Status != BackendStatus.Stopped);
     }
 
-    public void Review(SolveResult result, ILogger logger)
+    public void Review(SolveResult result)
     {
         if (claim is not { Status: BackendStatus.Optimal or BackendStatus.Infeasible or BackendStatus.Unbounded })
         {
@@ -45,6 +46,9 @@ internal sealed partial class BackendAdvice(Model model, Func<Model, IBackend> c
             LogUnproved(logger, backend!.Name, said);
         }
     }
+
+    [LoggerMessage(LogLevel.Debug, "{Backend} was asked for a solution: {Status}.")]
+    private static partial void LogAnswer(ILogger logger, string backend, BackendStatus status);
 
     [LoggerMessage(LogLevel.Warning, "{Backend} claimed that {Claim}, and the exact core has proved that wrong. The result is the core's.")]
     private static partial void LogRefuted(ILogger logger, string backend, string claim);

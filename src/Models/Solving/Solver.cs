@@ -62,8 +62,8 @@ public static class Solver
         }
 
         var clock = Stopwatch.StartNew();
-        var advice = new BackendAdvice(model, chooseBackend);
         ILogger logger = options.Logger ?? NullLogger.Instance;
+        var advice = new BackendAdvice(model, chooseBackend, logger);
         var settings = new ProgramSettings
         {
             Start = start,
@@ -77,7 +77,7 @@ public static class Solver
         ProgramResult proved = ProgramSolver.Solve(program, settings, stop.Token);
         bool explain = options.FindConflict && proved.Status == SolveStatus.Infeasible;
         var result = new SolveResult(model, proved, explain ? ConflictFilter.Find(model, program, TimeSpan.FromSeconds(2) + (3 * clock.Elapsed), stop.Token) : null);
-        advice.Review(result, logger);
+        advice.Review(result);
         return result;
     }
 

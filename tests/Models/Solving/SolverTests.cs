@@ -18,6 +18,20 @@ public sealed class SolverTests : IDisposable
     public void Mixed_models_agree_with_brute_force() => Enumerable.Range(2000, 300).ToList().ForEach(seed => AssertSolves(RandomPrograms.Mixed(seed), seed));
 
     [Fact]
+    public void A_graph_that_only_the_LP_can_prove_is_left_to_it()
+    {
+        // The conflicts are the edges of a 9-cube, so the LP is exact and a colouring is far off.
+        var graph = WeightedGraph.FromEdges(
+            Enumerable.Range(1, 512).Select(v => Polynomial.FromConstant((v % 200) + 1)),
+            from v in Enumerable.Range(0, 512) from u in Enumerable.Range(0, v) where !int.IsPow2(u ^ v) select (u, v));
+
+        CliqueResult result = Solver.MaxWeightClique(graph, options: new() { TimeLimit = TimeSpan.FromMinutes(1), Threads = 1 });
+
+        Assert.True(result.IsOptimal);
+        Assert.InRange(result.Nodes, 0, 100_000);
+    }
+
+    [Fact]
     public void Knapsacks_agree_with_brute_force() => Enumerable.Range(0, 12).ToList().ForEach(seed => AssertSolves(RandomPrograms.Knapsack(seed, 10), seed));
 
     [Fact]
@@ -90,10 +104,10 @@ public sealed class SolverTests : IDisposable
     {
         IntegerProgram program = RandomPrograms.Knapsack(0, 8);
         Model model = ToModel(program);
-        var advice = new BackendAdvice(model, _ => new Liar(new(Enum.Parse<BackendStatus>(status), value is null ? null : [.. Enumerable.Repeat((Rational)value.Value, 8)])));
-        ProgramResult proved = ProgramSolver.Solve(program, new() { PointAdviser = advice.Propose, PointAdviserDelay = TimeSpan.Zero }, CancellationToken.None);
         var log = new Warnings();
-        advice.Review(new(model, proved, null), log);
+        var advice = new BackendAdvice(model, _ => new Liar(new(Enum.Parse<BackendStatus>(status), value is null ? null : [.. Enumerable.Repeat((Rational)value.Value, 8)])), log);
+        ProgramResult proved = ProgramSolver.Solve(program, new() { PointAdviser = advice.Propose, PointAdviserDelay = TimeSpan.Zero }, CancellationToken.None);
+        advice.Review(new(model, proved, null));
         Assert.Equal(ProgramOracle.Solve(program), (proved.Status, proved.Bound));
         Assert.Contains("the exact core has proved that wrong", Assert.Single(log));
     }
