@@ -44,7 +44,7 @@ internal static class SplitCommand
 
     /// <summary>This very program, whether it was started by its own executable or through <c>dotnet</c>.</summary>
     private static string[] OwnCommand() => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
-        ? [Environment.ProcessPath!, typeof(SplitCommand).Assembly.Location]
+        ? [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, "ilp.dll")]
         : [Environment.ProcessPath ?? "ilp"];
 
     private static ExitCode Report(CommandContext context, string folder, SplitResult result)

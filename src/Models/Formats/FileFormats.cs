@@ -40,7 +40,7 @@ public static class FileFormats
         return Path.GetExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path).ToUpperInvariant();
     }
 
-    private static FileFormat? FromExtension(string path) => Extension(path) switch
+    internal static FileFormat? FromExtension(string path) => Extension(path) switch
     {
         ".MPS" => FileFormat.Mps,
         ".LP" => FileFormat.Lp,
