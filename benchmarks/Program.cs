@@ -19,7 +19,7 @@ internal static class Program
         new("paper", "results/upper beside the published table [--results FOLDER]", PaperSuite.Run),
         new("reading", "Reading MPS, LP and DIMACS files of up to ten million non-zeros.", ReadingSuite.Run),
         new("miplib", "MIPLIB 3, solved, certified and checked --miplib FOLDER [--only \"p0033 lseu\"]", MiplibSuite.Run),
-        new("graphs", "weighted graphs beside cliquer --graphs FOLDER[,FOLDER] [--threads T]", GraphsSuite.Run),
+        new("graphs", "weighted graphs beside cliquer --graphs FOLDER[,FOLDER] [--native FILE] [--threads T]", GraphsSuite.Run),
     ];
 
     private static int Main(string[] arguments)
