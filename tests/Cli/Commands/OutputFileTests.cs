@@ -33,6 +33,10 @@ public sealed class OutputFileTests : IDisposable
     }
 
     [SkippableFact]
+    public void A_checkpoint_is_not_replaced_through_a_link() =>
+        CliRun.Of("bound", "6", "4", "3", "--checkpoint", folder.PathOf("saved"), "--certificate", Link("link", "saved")).AssertBadInput("overwrite the checkpoint");
+
+    [SkippableFact]
     public void A_loop_of_links_is_bad_input() => CliRun.Of("bound", "6", "4", "3", "--certificate", Link("loop", "loop")).AssertBadInput("loop of symbolic links");
 
     [SkippableFact]
