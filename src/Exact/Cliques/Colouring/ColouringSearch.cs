@@ -44,7 +44,7 @@ internal sealed class ColouringSearch(StepWriter? steps)
     public double Estimate { get; private set; }
 
     /// <summary>Whether the last run stopped because its tree looked too large.</summary>
-    public bool GaveUp { get; private set; }
+    public bool GaveUp => Estimate > patience;
 
     /// <summary>After a run that did not finish, its path from the top.</summary>
     public List<PathStep> Path { get; } = [];
@@ -62,7 +62,7 @@ internal sealed class ColouringSearch(StepWriter? steps)
     public bool Run(SearchNode node, Subgraph candidates, Incumbent incumbent, long budget, double patience, CancellationToken cancellation)
     {
         (this.node, this.incumbent, this.budget, this.patience, this.cancellation) = (node, incumbent, budget, patience, cancellation);
-        (Nodes, Effort, reviewAt, GaveUp) = (0, 0, Interval, false);
+        (Nodes, Effort, Estimate, reviewAt) = (0, 0, 0, Interval);
         ReadAllowance();
         Path.Clear();
         Bits.Fill(LevelAt(0).Candidates.AsSpan(0, candidates.Words), candidates.Count);
@@ -213,7 +213,6 @@ internal sealed class ColouringSearch(StepWriter? steps)
         }
 
         (Estimate, reviewAt) = (Effort / (done + share), Effort + Interval);
-        GaveUp = Estimate > patience;
         budget = GaveUp || cancellation.IsCancellationRequested ? 0 : budget;
     }
 

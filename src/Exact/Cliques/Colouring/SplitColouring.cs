@@ -18,7 +18,6 @@ internal sealed class SplitColouring
     private long[] multipliers = [];
     private int[] joined = [];
     private int capacity;
-    private int words;
 
     /// <summary>The number of classes of the last call.</summary>
     public int Classes { get; private set; }
@@ -97,7 +96,7 @@ internal sealed class SplitColouring
             }
         }
 
-        (Classes, words) = (count, length);
+        Classes = count;
         return left;
     }
 
@@ -109,7 +108,7 @@ internal sealed class SplitColouring
         ReadOnlySpan<int> positions = graph.Positions;
         for (int c = 0; c < Classes; c++)
         {
-            for (int w = 0; w < words; w++)
+            for (int w = 0; w < graph.Words; w++)
             {
                 for (ulong rest = members[(w * capacity) + c]; rest != 0; rest &= rest - 1)
                 {

@@ -69,13 +69,20 @@ internal sealed class Symmetry
     /// <summary>Removes the orbit of a candidate, and appends it to <paramref name="removed"/>.</summary>
     public void RemoveOrbit(int position, Span<ulong> candidates, List<int> removed)
     {
-        int done = removed.Count;
-        foreach (int member in Group?.OrbitOf(position) ?? [position])
+        if (Group is not null)
         {
-            Bits.Remove(candidates, member);
-            removed.Add(member);
+            foreach (int member in Group.OrbitOf(position))
+            {
+                Bits.Remove(candidates, member);
+                removed.Add(member);
+            }
+
+            return;
         }
 
+        int done = removed.Count;
+        Bits.Remove(candidates, position);
+        removed.Add(position);
         for (; done < removed.Count; done++)
         {
             foreach (Swap swap in Swaps)

@@ -12,7 +12,7 @@ namespace Ilp.Models;
 internal sealed class DimacsReader(LineReader input)
 {
     // A short text can stand for a large polynomial or number, so each is held once.
-    private readonly Dictionary<string, int> firstWeighing = [];
+    private readonly Dictionary<string, Polynomial> parsedWeights = [];
     private Polynomial[] weights = [];
     private bool[] isWeighed = [];
     private ulong[] matrix = [];
@@ -168,7 +168,11 @@ internal sealed class DimacsReader(LineReader input)
     {
         int vertex = fields.Count >= 3 ? Vertex(fields[1]) : throw input.Error("Expected a vertex and its weight.");
         string text = fields.From(2).ToString();
-        Polynomial weight = firstWeighing.TryAdd(text, vertex) ? ParseWeight(text) : weights[firstWeighing[text]];
+        if (!parsedWeights.TryGetValue(text, out Polynomial weight))
+        {
+            parsedWeights[text] = weight = ParseWeight(text);
+        }
+
         if (isWeighed[vertex] && weights[vertex] != weight)
         {
             throw input.Error($"The vertex {vertex + 1} has two different weights.");
