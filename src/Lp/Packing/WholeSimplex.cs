@@ -9,7 +9,6 @@ internal sealed class WholeSimplex : IWholeLp
 
     private ScaledLp lp = null!;
     private DualSimplex simplex = null!;
-    private double[] duals = [];
 
     // The objective with each variable at its better bound.
     private double ideal;
@@ -19,7 +18,7 @@ internal sealed class WholeSimplex : IWholeLp
     public void Load(int columns, int live, IReadOnlyList<LpLine> lines, ReadOnlySpan<bool> isBasic)
     {
         simplex = new(lp = new(columns, lines));
-        (Values, duals) = (lp.CreateRow(), lp.CreateColumn());
+        Values = lp.CreateRow();
         for (int j = 0; j < isBasic.Length; j++)
         {
             // A slack is boxed, so that every basis is dual feasible. The box is too wide to bind, so that no optimal dual is negative.
@@ -55,10 +54,10 @@ internal sealed class WholeSimplex : IWholeLp
 
     public void Duals(Span<double> duals)
     {
-        simplex.ComputeDuals(this.duals);
+        ListedVector found = simplex.ComputeDuals();
         for (int i = 0; i < duals.Length; i++)
         {
-            duals[i] = -this.duals[i];
+            duals[i] = -found[i];
         }
     }
 

@@ -9,33 +9,36 @@ namespace Ilp.Lp;
 /// </summary>
 internal sealed class BasisFactor : IBasisInverse
 {
-    // Rounding errors pile up in updates, however sparse they are.
-    private const int MaxUpdates = 120;
+    // Rounding errors pile up in updates, however sparse they are. One whose column stays listed reaches few entries, and counts for less.
+    private const int MaxWear = 120 * DenseWear, DenseWear = 40;
 
     // An entry costs about this many times more to factor than to meet in the solves of one iteration.
     private const int FactoringCost = 10;
 
+    // An entry costs about this many times more in a listed solve than in a plain one.
+    private const int ListedCost = 8;
+
     private readonly ScaledLp lp;
-    private readonly EtaFile lower = new(), lowerRows = new(), upper = new(), rowEtas = new(), trial = new();
+    private readonly EtaFile lower, lowerRows, upper, rowEtas, trial;
     private readonly SparseLines upperRows, transposed;
     private readonly Elimination elimination;
-    private readonly int[] basic, counts, places;
-
-    // For each position its column in the upper factor, or -1 for a slack that was basic when the factors were made.
-    private readonly int[] slots;
+    private readonly int[] basic, counts;
 
     // The entering column before the upper factor, and the leaving row after it, as an update needs them.
-    private readonly double[] spike, leavingRow;
+    private readonly ListedVector spike, leavingRow;
     private long budget;
-    private int factoredSize, updates;
+    private int factoredSize, updates, wear;
 
     public BasisFactor(ScaledLp lp)
     {
+        (lower, lowerRows, upper, rowEtas, trial) = (new(lp.M), new(lp.M), new(lp.M), new(lp.M), new(lp.M));
         (this.lp, elimination, upperRows, transposed) = (lp, new(lp, lower, upper), new(lp.M), new(lp.M));
-        (basic, counts, places, slots, spike, leavingRow) = (new int[lp.M], new int[lp.M], new int[lp.M + 1], new int[lp.M], lp.CreateColumn(), lp.CreateColumn());
+        (basic, counts, spike, leavingRow) = (new int[lp.M], new int[lp.M], new(lp.CreateColumn()), new(lp.CreateColumn()));
     }
 
-    public bool IsStale => updates >= MaxUpdates || budget < 0;
+    public bool IsStale => wear >= MaxWear || budget < 0;
+
+    public int LeastSize => (2 * rowEtas.Size) + (4 * rowEtas.Count) + trial.Size;
 
     public int Size => lower.Size + upper.Size + rowEtas.Size + trial.Size + lower.Count + upper.Count;
 
@@ -51,7 +54,7 @@ internal sealed class BasisFactor : IBasisInverse
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Factor(BasisStatus[] status, int[] head, bool isFresh)
+    public void Factor(BasisStatus[] status, int[] head, bool isFresh, CancellationToken cancellation)
     {
         lower.Clear();
         upper.Clear();
@@ -64,17 +67,22 @@ internal sealed class BasisFactor : IBasisInverse
 
         for (int j = 0; j < lp.N; j++)
         {
-            if (status[j] == BasisStatus.Basic)
+            if (status[j] == BasisStatus.Basic && count == lp.M)
             {
                 status[j] = BasisStatus.AtLower;
-                if (count < lp.M)
-                {
-                    basic[count++] = j;
-                }
+            }
+            else if (status[j] == BasisStatus.Basic)
+            {
+                basic[count++] = j;
             }
         }
 
-        elimination.Run(basic, count, head);
+        elimination.Run(basic, count, head, cancellation);
+        foreach (int j in basic.AsSpan(0, count))
+        {
+            status[j] = BasisStatus.AtLower;
+        }
+
         for (int i = 0; i < lp.M; i++)
         {
             if (head[i] < 0)
@@ -83,44 +91,39 @@ internal sealed class BasisFactor : IBasisInverse
                 elimination.Order.Add(i);
             }
 
-            (status[head[i]], slots[i]) = (BasisStatus.Basic, -1);
-        }
-
-        for (int slot = 0; slot < upper.Count; slot++)
-        {
-            slots[upper.RowOf(slot)] = slot;
+            status[head[i]] = BasisStatus.Basic;
         }
 
         upper.Transpose(upperRows, counts, 4);
         TransposeLower();
-        (factoredSize, updates) = (upper.Size, 0);
+        (factoredSize, updates, wear) = (upper.Size, 0, 0);
         budget = (FactoringCost * ((long)lower.Size + upper.Size + lp.M + lp.N)) + elimination.Work + lp.Size;
     }
 
-    public void Forward(double[] x, bool isEntering = false)
+    public void Forward(ListedVector x, bool isEntering = false)
     {
         lower.ScatterForward(x);
         rowEtas.GatherForward(x);
         if (isEntering && !IsOnTrial)
         {
-            x.AsSpan().CopyTo(spike);
+            x.CopyTo(spike);
         }
 
         upper.ScatterBackward(x);
         trial.ScatterForward(x);
     }
 
-    public void Backward(double[] y) => Backward(y, -1);
+    public void Backward(ListedVector y) => Backward(y, -1);
 
-    public void CopyRow(int position, double[] y)
+    public void CopyRow(int position, ListedVector y)
     {
-        y.AsSpan().Clear();
-        y[position] = 1;
+        y.Clear();
+        y.Set(position, 1);
         Backward(y, position);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Update(int position, double[] image)
+    public void Update(int position, ListedVector image)
     {
         if (IsOnTrial)
         {
@@ -130,7 +133,7 @@ internal sealed class BasisFactor : IBasisInverse
         }
 
         double pivot = 1;
-        if (slots[position] is >= 0 and int slot)
+        if (upper.LastAt(position) is >= 0 and int slot)
         {
             pivot = 1 / upper.InverseOf(slot);
             foreach (int i in upper.IndicesOf(slot))
@@ -138,37 +141,39 @@ internal sealed class BasisFactor : IBasisInverse
                 upperRows.Remove(i, position);
             }
 
-            upper.Erase(slot, spare: lp.M);
+            upper.Erase(position);
         }
 
         foreach (int other in upperRows.IndicesOf(position))
         {
-            upper.Remove(slots[other], position);
+            upper.Remove(upper.LastAt(other), position);
         }
 
         upperRows.Clear(position);
         Append(rowEtas, leavingRow, -pivot, position);
         rowEtas.CloseUnit(position);
         Append(upper, spike, 1, position);
-        slots[position] = upper.Count;
         upper.Close(position, pivot * image[position]);
-        foreach (int i in upper.IndicesOf(slots[position]))
+        foreach (int i in upper.IndicesOf(upper.LastAt(position)))
         {
             upperRows.Add(i, position, spike[i]);
         }
 
-        budget -= upper.Size - factoredSize + (2 * rowEtas.Size) + (4 * ++updates);
+
+        // Of what the upper factor has gained, a listed solve meets about the share that it lists.
+        long growth = upper.Size - factoredSize + (4 * ++updates);
+        budget -= image.IsListed ? (growth * image.Count * ListedCost / lp.M) + LeastSize : growth + (2 * rowEtas.Size);
+        wear += image.IsListed ? 1 : DenseWear;
     }
 
     /// <summary>Solves for a row, which is the unit vector of a leaving position unless that is -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Backward(double[] y, int leaving)
+    private void Backward(ListedVector y, int leaving)
     {
         trial.GatherBackward(y);
-        places[0] = leaving;
-        foreach (int i in places.AsSpan(0, leaving >= 0 && trial.Count == 0 ? 1 : Kernels.Support(y, places)))
+        foreach (int i in leaving >= 0 && trial.Count == 0 ? new ReadOnlySpan<int>(in leaving) : y.Support())
         {
-            if (slots[i] < 0)
+            if (upper.LastAt(i) < 0)
             {
                 upperRows.Scatter(i, -y[i], y);
             }
@@ -177,7 +182,7 @@ internal sealed class BasisFactor : IBasisInverse
         upper.ScatterRows(upperRows, y);
         if (leaving >= 0 && !IsOnTrial)
         {
-            y.AsSpan().CopyTo(leavingRow);
+            y.CopyTo(leavingRow);
         }
 
         rowEtas.ScatterBackward(y);
@@ -185,9 +190,9 @@ internal sealed class BasisFactor : IBasisInverse
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Append(EtaFile file, double[] vector, double factor, int except)
+    private void Append(EtaFile file, ListedVector vector, double factor, int except)
     {
-        foreach (int i in places.AsSpan(0, Kernels.Support(vector, places)))
+        foreach (int i in vector.Support())
         {
             if (i != except)
             {

@@ -9,6 +9,9 @@ internal sealed class BoundFlipping(int columnCount)
 {
     private const double Tolerance = 1e-9, LeastPivot = 1e-9, SmallPivot = 1e-4;
 
+    // Groups are found one by one among at most so many candidates.
+    private const int FewCandidates = 24;
+
     private readonly Candidate[] candidates = new Candidate[columnCount];
     private int count, passed;
 
@@ -17,25 +20,34 @@ internal sealed class BoundFlipping(int columnCount)
 
     /// <summary>
     /// Lists the columns whose reduced costs the step drives towards zero. One that uses up the slope by itself ends every
-    /// step, so those beyond it are left out, a SIMD vector at a time.
+    /// step, so those beyond it are left out.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Collect(double[] pivotRow, double sign, SimplexState state, double[] ranges, double slope)
+    public void Collect(ListedVector row, double sign, SimplexState state, double[] ranges, double slope)
     {
-        (double[] moves, double[] d, double reach, int found) = (state.Moves, state.ReducedCosts, double.PositiveInfinity, 0);
-        (var signs, var least, var reaches) = (Vector256.Create(sign), Vector256.Create(LeastPivot), Vector256.Create(reach));
-        for (int k = 0; k < pivotRow.Length; k = unchecked(k + Kernels.Lanes))
+        (double[] pivotRow, double[] moves, double[] d, double reach, int found) = (row.Values, state.Moves, state.ReducedCosts, double.PositiveInfinity, 0);
+        if (row.IsListed)
         {
-            Vector256<double> move = Kernels.Load(moves, k), pivots = Kernels.Load(pivotRow, k) * move * signs;
-            uint mask = (Vector256.GreaterThan(pivots, least) & Vector256.LessThanOrEqual(Kernels.Load(d, k) * move, pivots * reaches)).ExtractMostSignificantBits();
-            for (; mask != 0; mask &= mask - 1)
+            foreach (int j in row.Listed)
             {
-                int j = k + BitOperations.TrailingZeroCount(mask);
-                double pivot = Math.Abs(pivotRow[j]), slack = double.MaxNative(0, d[j] * moves[j]);
-                candidates[found++] = new(j, pivot, slack / pivot, ranges[j]);
-                if (pivot * ranges[j] >= slope && slack + Tolerance < reach * pivot)
+                if (pivotRow[j] * moves[j] * sign is > LeastPivot and double pivot && d[j] * moves[j] <= pivot * reach)
                 {
-                    reaches = Vector256.Create(reach = (slack + Tolerance) / pivot);
+                    reach = Add(found++, j, pivot, d[j] * moves[j], ranges[j], slope, reach);
+                }
+            }
+        }
+        else
+        {
+            (var signs, var least, var reaches) = (Vector256.Create(sign), Vector256.Create(LeastPivot), Vector256.Create(reach));
+            for (int k = 0; k < pivotRow.Length; k = unchecked(k + Kernels.Lanes))
+            {
+                Vector256<double> move = Kernels.Load(moves, k), pivots = Kernels.Load(pivotRow, k) * move * signs;
+                uint mask = (Vector256.GreaterThan(pivots, least) & Vector256.LessThanOrEqual(Kernels.Load(d, k) * move, pivots * reaches))
+                    .ExtractMostSignificantBits();
+                for (; mask != 0; mask &= mask - 1)
+                {
+                    int j = k + BitOperations.TrailingZeroCount(mask);
+                    reaches = Vector256.Create(reach = Add(found++, j, Math.Abs(pivotRow[j]), d[j] * moves[j], ranges[j], slope, reach));
                 }
             }
         }
@@ -58,7 +70,7 @@ internal sealed class BoundFlipping(int columnCount)
         }
 
         (int Start, Candidate Best) previous = default;
-        for (passed = 0; passed < near;)
+        for (slope = PassMany(near, slope); passed < near;)
         {
             int end = Gather(passed, near, Reach(passed, near));
             (double drop, Candidate best) = Weigh(passed, end);
@@ -72,6 +84,37 @@ internal sealed class BoundFlipping(int columnCount)
         }
 
         return -1;
+    }
+
+    /// <summary>Lists a candidate, and returns how far a step can still reach.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Add(int place, int column, double pivot, double slack, double range, double slope, double reach)
+    {
+        slack = double.MaxNative(0, slack);
+        candidates[place] = new(column, pivot, slack / pivot, range);
+        return pivot * range >= slope && slack + Tolerance < reach * pivot ? (slack + Tolerance) / pivot : reach;
+    }
+
+    /// <summary>Passes all but the last few candidates that the slope allows, as a weighted median is found. Returns what is left of the slope.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double PassMany(int end, double slope)
+    {
+        for (passed = 0; end - passed > FewCandidates;)
+        {
+            (double first, double middle, double last) = (candidates[passed].Ratio, candidates[(passed + end) / 2].Ratio, candidates[end - 1].Ratio);
+            double median = Math.Max(Math.Min(first, middle), Math.Min(Math.Max(first, middle), last));
+            int split = Gather(passed, end, median);
+            split = split < end ? split : Gather(passed, end, Math.BitDecrement(median));
+            if (split == passed || split == end)
+            {
+                break;
+            }
+
+            double drop = Weigh(passed, split).Drop;
+            (passed, end, slope) = drop < slope ? (split, end, slope - drop) : (passed, split, slope);
+        }
+
+        return slope;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

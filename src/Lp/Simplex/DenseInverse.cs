@@ -22,7 +22,8 @@ internal sealed class DenseInverse(ScaledLp lp) : IBasisInverse
 
     private readonly int stride = Kernels.Pad(lp.M + 1);
     private readonly double[] matrix = new double[lp.M * Kernels.Pad(lp.M + 1)], saved = new double[lp.M * Kernels.Pad(lp.M + 1)];
-    private readonly double[] factors = lp.CreateColumn(), column = lp.CreateColumn();
+    private readonly double[] factors = lp.CreateColumn();
+    private readonly ListedVector column = new(lp.CreateColumn());
     private readonly int[] places = new int[lp.M + 1];
     private readonly bool[] isHeld = new bool[lp.N + lp.M];
     private int updates = MaxUpdates, savedUpdates;
@@ -54,7 +55,7 @@ internal sealed class DenseInverse(ScaledLp lp) : IBasisInverse
 
     public static bool Suits(ScaledLp lp) => lp.M <= FewRows || (lp.M <= MaxRows && lp.Size > DenseShare * lp.M * lp.N);
 
-    public void Factor(BasisStatus[] status, int[] head, bool isFresh)
+    public void Factor(BasisStatus[] status, int[] head, bool isFresh, CancellationToken cancellation)
     {
         isSaved = false;
         if (isFresh || IsStale || !Exchange(status, head, Doubtful))
@@ -76,9 +77,10 @@ internal sealed class DenseInverse(ScaledLp lp) : IBasisInverse
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Forward(double[] x, bool isEntering = false)
+    public void Forward(ListedVector vector, bool isEntering = false)
     {
         const int Lanes = Kernels.Lanes;
+        double[] x = vector.Unlist();
         (double[] all, double[] given, int[] starts, int count, int k) = (matrix, factors, places, Kernels.Support(x, places), 0);
         for (int e = 0; e < count; e++)
         {
@@ -120,8 +122,9 @@ internal sealed class DenseInverse(ScaledLp lp) : IBasisInverse
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Backward(double[] y)
+    public void Backward(ListedVector vector)
     {
+        double[] y = vector.Unlist();
         y.AsSpan().CopyTo(factors);
         for (int i = 0; i < lp.M; i++)
         {
@@ -136,8 +139,9 @@ internal sealed class DenseInverse(ScaledLp lp) : IBasisInverse
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void CopyRow(int position, double[] y)
+    public void CopyRow(int position, ListedVector vector)
     {
+        double[] y = vector.Unlist();
         for (int i = 0, at = position; i < lp.M; i++, at += stride)
         {
             y[i] = matrix[at];
@@ -145,9 +149,9 @@ internal sealed class DenseInverse(ScaledLp lp) : IBasisInverse
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Update(int position, double[] image)
+    public void Update(int position, ListedVector entering)
     {
-        (double[] all, double inverse, int length) = (matrix, 1 / image[position], stride);
+        (double[] all, double[] image, double inverse, int length) = (matrix, entering.Values, 1 / entering[position], stride);
         for (int start = 0; start < all.Length; start += length)
         {
             double entry = all[start + position];
@@ -185,7 +189,7 @@ internal sealed class DenseInverse(ScaledLp lp) : IBasisInverse
                 continue;
             }
 
-            column.AsSpan().Clear();
+            column.Clear();
             lp.AddColumn(j, 1, column);
             Forward(column);
             (int position, double largest) = (-1, leastPivot);

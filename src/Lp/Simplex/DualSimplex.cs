@@ -1,5 +1,5 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Ilp.Exact;
 
@@ -11,7 +11,7 @@ namespace Ilp.Lp;
 /// </summary>
 internal sealed class DualSimplex
 {
-    private const double PrimalTolerance = 1e-8, DualTolerance = 1e-8, Far = 1e8, LeastWeight = 1e-4;
+    private const double DualTolerance = 1e-8, Far = 1e8, LeastWeight = 1e-4;
 
     // A row whose weight proves this many times too low is priced again, since it only looked attractive.
     private const double WeightError = 4;
@@ -19,13 +19,17 @@ internal sealed class DualSimplex
     // After this many updates, an infeasible end is confirmed with fresh factors.
     private const int TrustedUpdates = 30;
 
+    // The nanoseconds that an entry of a listed vector takes in an iteration.
+    private const int ListedCost = 20;
+
     private readonly ScaledLp lp;
     private readonly IBasisInverse factor;
     private readonly LiveRows liveRows;
     private readonly BoundFlipping ratioTest;
     private readonly SimplexState state, saved;
-    private readonly double[] lower, upper, ranges, pivotRow, image, other, columnWeights;
-    private readonly int[] support;
+    private readonly double[] lower, upper, ranges, columnWeights;
+    private readonly ListedVector pivotRow, image, flips, products;
+    private readonly LeavingChoice choice;
     private readonly List<int> freeColumns = [], farColumns = [];
     private bool hasDuals, isSaved;
 
@@ -33,8 +37,9 @@ internal sealed class DualSimplex
     {
         factor = DenseInverse.Suits(lp) ? new DenseInverse(lp) : new BasisFactor(lp);
         (this.lp, liveRows, ratioTest, state, saved) = (lp, new(lp), new(lp.N + lp.M), new(lp), new(lp));
-        (lower, upper, ranges, pivotRow, columnWeights, Cost) = (lp.CreateRow(), lp.CreateRow(), lp.CreateRow(), lp.CreateRow(), lp.CreateRow(), [.. lp.Cost]);
-        (InverseRow, image, other, support) = (lp.CreateColumn(), lp.CreateColumn(), lp.CreateColumn(), new int[lp.M + 1]);
+        (lower, upper, ranges, columnWeights, Cost) = (lp.CreateRow(), lp.CreateRow(), lp.CreateRow(), lp.CreateRow(), [.. lp.Cost]);
+        (InverseRow, image, flips, products) = (new(lp.CreateColumn()), new(lp.CreateColumn()), new(lp.CreateColumn()), new(lp.CreateColumn()));
+        (pivotRow, choice) = (new(lp.CreateRow()), new(state, lp.M));
         Status.AsSpan(lp.N).Fill(BasisStatus.Basic);
         Array.Fill(ranges, double.PositiveInfinity);
         Array.Fill(state.Weights, 1);
@@ -47,7 +52,7 @@ internal sealed class DualSimplex
     public int[] Head => state.Head;
 
     /// <summary>The last row of the inverse that was asked for. After an infeasible end it is the dual ray.</summary>
-    public double[] InverseRow { get; }
+    public ListedVector InverseRow { get; }
 
     /// <summary>The column that was to leave the basis last.</summary>
     public int Leaving { get; private set; }
@@ -88,7 +93,7 @@ internal sealed class DualSimplex
         isSaved = false;
         if (!IsFactored)
         {
-            Refactor(isFresh: false);
+            Refactor(isFresh: false, cancellation);
         }
 
         Refresh();
@@ -103,7 +108,7 @@ internal sealed class DualSimplex
             {
                 if (refactor)
                 {
-                    Refactor(isFresh: true);
+                    Refactor(isFresh: true, cancellation);
                 }
 
                 Refresh();
@@ -144,25 +149,29 @@ internal sealed class DualSimplex
         saved.CopyTo(state);
         (lower[column], upper[column], ranges[column]) = before;
         factor.IsOnTrial = false;
+        choice.Reset();
         return gain;
     }
 
-    /// <summary>Writes the duals into a vector from <see cref="ScaledLp.CreateColumn"/>.</summary>
-    public void ComputeDuals(double[] duals)
+    /// <summary>The duals, in a vector that holds them until the next solve or probe.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ListedVector ComputeDuals()
     {
+        double[] duals = products.Unlist();
         for (int i = 0; i < lp.M; i++)
         {
             duals[i] = Cost[Head[i]];
         }
 
-        factor.Backward(duals);
+        factor.Backward(products);
+        return products;
     }
 
     public void ComputeInverseRow(int position) => factor.CopyRow(position, InverseRow);
 
     /// <summary>Factors the basis. Weights stay with their columns, and those of new columns are guessed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Refactor(bool isFresh)
+    private void Refactor(bool isFresh, CancellationToken cancellation)
     {
         (int[] head, double[] weights) = (Head, state.Weights);
         Array.Fill(columnWeights, 1);
@@ -171,7 +180,7 @@ internal sealed class DualSimplex
             columnWeights[head[i]] = weights[i] < double.PositiveInfinity ? weights[i] : 1;
         }
 
-        factor.Factor(Status, head, isFresh);
+        factor.Factor(Status, head, isFresh, cancellation);
         for (int i = 0; i < head.Length; i++)
         {
             weights[i] = columnWeights[head[i]];
@@ -184,13 +193,12 @@ internal sealed class DualSimplex
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Refresh()
     {
-        (BasisStatus[] status, double[] x, double[] d, double[] moves, double[] basics) = (Status, state.Values, state.ReducedCosts, state.Moves, state.BasicValues);
+        (BasisStatus[] status, double[] x, double[] d, double[] moves, double[] basics) = (Status, state.Values, state.ReducedCosts, state.Moves, flips.Unlist());
         if (!hasDuals)
         {
-            ComputeDuals(other);
-            liveRows.Sum(other, support.AsSpan(0, Kernels.Support(other, support)), pivotRow);
+            liveRows.Sum(ComputeDuals(), pivotRow);
             Cost.AsSpan().CopyTo(d);
-            Kernels.AddMultiple(pivotRow, -1, d);
+            pivotRow.AddTo(d, -1);
             hasDuals = true;
         }
 
@@ -225,7 +233,9 @@ internal sealed class DualSimplex
             }
         }
 
-        factor.Forward(basics);
+        factor.Forward(flips);
+        basics.AsSpan().CopyTo(state.BasicValues);
+        choice.Reset();
         (int[] head, double objective) = (Head, Kernels.Dot(Cost, x));
         for (int i = 0; i < head.Length; i++)
         {
@@ -260,23 +270,24 @@ internal sealed class DualSimplex
         double weight;
         do
         {
-            position = ChooseLeaving();
+            position = choice.Choose();
             if (position < 0 || state.Objective > cutoff)
             {
                 return position < 0 ? RelaxationStatus.Optimal : RelaxationStatus.CutOff;
             }
 
             ComputeInverseRow(position);
-            (weight, state.Weights[position]) = (state.Weights[position], double.MaxNumber(LeastWeight, Kernels.Dot(InverseRow, InverseRow)));
+            (weight, state.Weights[position]) = (state.Weights[position], double.MaxNumber(LeastWeight, InverseRow.SquaredNorm()));
         }
         while (state.Weights[position] > WeightError * weight);
 
         Iterations++;
         Leaving = Head[position];
         int sign = state.BasicValues[position] > state.BasicUpper[position] ? 1 : -1;
-        double bound = sign > 0 ? state.BasicUpper[position] : state.BasicLower[position], slope = Math.Abs(state.BasicValues[position] - bound) - (PrimalTolerance / 2);
-        Work += 300 + (3L * lp.M) + lp.N + factor.Size + liveRows.Sum(InverseRow, support.AsSpan(0, Kernels.Support(InverseRow, support)), pivotRow);
-        foreach (int j in freeColumns)
+        double bound = sign > 0 ? state.BasicUpper[position] : state.BasicLower[position];
+        double slope = Math.Abs(state.BasicValues[position] - bound) - (LeavingChoice.PrimalTolerance / 2);
+        Work += 300 + liveRows.Sum(InverseRow, pivotRow) + (pivotRow.IsListed ? ListedCost * pivotRow.Count / 4 : lp.N) + CostOf(InverseRow);
+        foreach (int j in pivotRow.IsListed && pivotRow.Count < freeColumns.Count ? pivotRow.Listed : CollectionsMarshal.AsSpan(freeColumns))
         {
             state.Moves[j] = Status[j] == BasisStatus.Free ? Math.CopySign(1, sign * pivotRow[j]) : state.Moves[j];
         }
@@ -285,11 +296,12 @@ internal sealed class DualSimplex
         int entering = ratioTest.Choose(slope);
         if (entering < 0)
         {
-            Kernels.AddMultiple(InverseRow, sign - 1, InverseRow);
+            InverseRow.AddTo(InverseRow.Values, sign - 1);
+            choice.Notice(position);
             return RelaxationStatus.Infeasible;
         }
 
-        image.AsSpan().Clear();
+        image.Clear();
         lp.AddColumn(entering, 1, image);
         factor.Forward(image, isEntering: true);
         isShaky = !(Math.Abs(image[position] - pivotRow[entering]) <= 1e-6 * Math.Abs(pivotRow[entering]));
@@ -298,35 +310,14 @@ internal sealed class DualSimplex
             Flip();
             UpdateWeights(position);
             Pivot(position, entering, sign, bound);
+            Work += CostOf(image) + CostOf(products);
         }
 
         return null;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int ChooseLeaving()
-    {
-        (double[] x, double[] low, double[] high, double[] weights) = (state.BasicValues, state.BasicLower, state.BasicUpper, state.Weights);
-        (int position, double best, Vector256<double> bests) = (-1, 0, default);
-        (var absolute, var relative) = (Vector256.Create(PrimalTolerance), Vector256.Create(1e-12));
-        for (int k = 0; k < x.Length; k = unchecked(k + Kernels.Lanes))
-        {
-            Vector256<double> value = Kernels.Load(x, k), violation = Vector256.MaxNative(Kernels.Load(low, k) - value, value - Kernels.Load(high, k));
-            uint mask = (Vector256.GreaterThan(violation, Vector256.MaxNative(absolute, relative * Vector256.Abs(value)))
-                & Vector256.GreaterThan(violation * violation, bests * Kernels.Load(weights, k))).ExtractMostSignificantBits();
-            for (; mask != 0; mask &= mask - 1)
-            {
-                int i = k + BitOperations.TrailingZeroCount(mask);
-                double amount = double.MaxNative(low[i] - x[i], x[i] - high[i]);
-                if (amount * amount > best * weights[i] && i < lp.M)
-                {
-                    (position, bests) = (i, Vector256.Create(best = amount * amount / weights[i]));
-                }
-            }
-        }
-
-        return position;
-    }
+    /// <summary>The nanoseconds of a solve that gave this vector, with its share of the passes over the positions.</summary>
+    private long CostOf(ListedVector solved) => solved.IsListed ? ((long)ListedCost * solved.Count) + (factor.LeastSize / 3) : lp.M + (factor.Size / 3);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Flip()
@@ -336,31 +327,44 @@ internal sealed class DualSimplex
             return;
         }
 
-        other.AsSpan().Clear();
+        flips.Clear();
         foreach ((int j, _, _, _) in ratioTest.Passed)
         {
             (Status[j], double value, state.Moves[j]) = Status[j] == BasisStatus.AtLower ? (BasisStatus.AtUpper, upper[j], -1) : (BasisStatus.AtLower, lower[j], 1);
-            lp.AddColumn(j, value - state.Values[j], other);
+            lp.AddColumn(j, value - state.Values[j], flips);
             state.Objective += state.ReducedCosts[j] * (value - state.Values[j]);
             state.Values[j] = value;
         }
 
-        factor.Forward(other);
-        Kernels.AddMultiple(other.AsSpan(0, lp.M), -1, state.BasicValues);
+        factor.Forward(flips);
+        flips.AddTo(state.BasicValues, -1);
+        choice.Notice(flips);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void UpdateWeights(int position)
     {
-        (double[] weights, double[] column, double[] products, double norm, double inverse) = (state.Weights, image, other, state.Weights[position], 1 / image[position]);
-        InverseRow.AsSpan().CopyTo(products);
+        InverseRow.CopyTo(products);
         factor.Forward(products);
-        (var inverses, var norms, var least) = (Vector256.Create(inverse), Vector256.Create(norm), Vector256.Create(LeastWeight));
-        for (int k = 0; k < weights.Length; k = unchecked(k + Kernels.Lanes))
+        (double[] weights, double[] column, double[] dots) = (state.Weights, image.Values, products.Values);
+        (double norm, double inverse) = (weights[position], 1 / column[position]);
+        if (image.IsListed)
         {
-            Vector256<double> ratio = Kernels.Load(column, k) * inverses, product = Kernels.Load(products, k);
-            Vector256<double> weight = Kernels.Load(weights, k) + (ratio * ((ratio * norms) - product - product));
-            Kernels.Store(weights, k, Vector256.ConditionalSelect(Vector256.GreaterThan(weight, least), weight, least));
+            foreach (int i in image.Support())
+            {
+                double ratio = column[i] * inverse, weight = weights[i] + (ratio * ((ratio * norm) - dots[i] - dots[i]));
+                weights[i] = weight > LeastWeight ? weight : LeastWeight;
+            }
+        }
+        else
+        {
+            (var inverses, var norms, var least) = (Vector256.Create(inverse), Vector256.Create(norm), Vector256.Create(LeastWeight));
+            for (int k = 0; k < weights.Length; k = unchecked(k + Kernels.Lanes))
+            {
+                Vector256<double> ratio = Kernels.Load(column, k) * inverses, product = Kernels.Load(dots, k);
+                Vector256<double> weight = Kernels.Load(weights, k) + (ratio * ((ratio * norms) - product - product));
+                Kernels.Store(weights, k, Vector256.ConditionalSelect(Vector256.GreaterThan(weight, least), weight, least));
+            }
         }
 
         weights[position] = double.MaxNumber(LeastWeight, norm * inverse * inverse);
@@ -372,12 +376,13 @@ internal sealed class DualSimplex
         (double[] d, double[] basics, int leaving, double pivot) = (state.ReducedCosts, state.BasicValues, Head[position], image[position]);
         double primalStep = (basics[position] - bound) / pivot, dualStep = sign * Math.Max(0, sign * d[entering] / pivot);
         state.Objective += dualStep * pivot * primalStep;
-        Kernels.AddMultiple(image.AsSpan(0, lp.M), -primalStep, basics);
-        Kernels.AddMultiple(pivotRow, -dualStep, d);
+        image.AddTo(basics, -primalStep);
+        pivotRow.AddTo(d, -dualStep);
         (basics[position], state.BasicLower[position], state.BasicUpper[position]) = (state.Values[entering] + primalStep, lower[entering], upper[entering]);
         (d[entering], state.Values[entering], state.Moves[entering], Status[entering]) = (0, 0, 0, BasisStatus.Basic);
         (d[leaving], state.Values[leaving], state.Moves[leaving]) = (-dualStep, bound, ranges[leaving] > 0 ? -sign : 0);
         (Status[leaving], Head[position]) = (sign > 0 ? BasisStatus.AtUpper : BasisStatus.AtLower, entering);
         factor.Update(position, image);
+        choice.Notice(image);
     }
 }

@@ -26,6 +26,7 @@ internal sealed class Elimination(ScaledLp lp, EtaFile lower, EtaFile upper)
     private readonly double[] multipliers = new double[lp.M], largest = new double[lp.M];
     private int[] basic = [], head = [];
     private double[] dense = [];
+    private CancellationToken cancellation;
 
     /// <summary>The rows in the order of their pivots.</summary>
     public List<int> Order { get; } = [];
@@ -33,11 +34,14 @@ internal sealed class Elimination(ScaledLp lp, EtaFile lower, EtaFile upper)
     /// <summary>About how many operations the last run took.</summary>
     public long Work { get; private set; }
 
-    /// <summary>Pivots variables into the rows whose head is -1. A dependent variable gets no row, and then some row keeps its -1.</summary>
+    /// <summary>
+    /// Pivots variables into the rows whose head is -1. A dependent variable gets no row, and then some row keeps its -1. So do
+    /// all that are left at a cancellation.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(int[] variables, int count, int[] heads)
+    public void Run(int[] variables, int count, int[] heads, CancellationToken cancellation)
     {
-        (basic, head, Work) = (variables, heads, 0);
+        (basic, head, Work, this.cancellation) = (variables, heads, 0, cancellation);
         Order.Clear();
         Array.Clear(rowCounts);
         for (int c = 0; c < count; c++)
@@ -208,7 +212,7 @@ internal sealed class Elimination(ScaledLp lp, EtaFile lower, EtaFile upper)
             }
         }
 
-        bool IsSparse() => height > DenseRows && size < DenseShare * height * width;
+        bool IsSparse() => height > DenseRows && size < DenseShare * height * width && !cancellation.IsCancellationRequested;
         if (IsSparse())
         {
             LinkNucleus(count, height);
@@ -218,7 +222,10 @@ internal sealed class Elimination(ScaledLp lp, EtaFile lower, EtaFile upper)
             }
         }
 
-        PivotDense(count);
+        if (!cancellation.IsCancellationRequested)
+        {
+            PivotDense(count);
+        }
     }
 
     private int ListOpenRows()
@@ -433,7 +440,7 @@ internal sealed class Elimination(ScaledLp lp, EtaFile lower, EtaFile upper)
             }
         }
 
-        for (int w = 0, done = 0; w < width && done < height; w++)
+        for (int w = 0, done = 0; w < width && done < height && !cancellation.IsCancellationRequested; w++)
         {
             Span<double> column = dense.AsSpan(w * height, height);
             int at = done;

@@ -1,10 +1,18 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Ilp.Lp;
 
-/// <summary>A list of elementary matrices. Each differs from the identity in one row or column: a pivot, and some entries off the diagonal.</summary>
-internal sealed class EtaFile
+/// <summary>
+/// A list of elementary matrices. Each differs from the identity in one row or column: a pivot, and some entries off the diagonal.
+/// A solve with a <see cref="ListedVector"/> meets only the matrices whose pivots it lists. They wait in a bitset, which gives
+/// them in their order with no search of a graph, and so the solve can go on as a plain loop once the vector has filled.
+/// </summary>
+internal sealed class EtaFile(int rowCount)
 {
+    // For each row, 1 more than the last matrix that has its pivot there.
+    private readonly int[] latest = new int[rowCount + 1];
+    private ulong[] waiting = new ulong[1];
     private Eta[] etas = new Eta[64];
     private int[] indices = new int[256];
     private double[] values = new double[256];
@@ -15,7 +23,16 @@ internal sealed class EtaFile
     /// <summary>The number of entries off the diagonals.</summary>
     public int Size { get; private set; }
 
-    public void Clear() => (Count, Size, opened) = (0, 0, 0);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Clear()
+    {
+        foreach (ref Eta eta in etas.AsSpan(0, Count))
+        {
+            latest[eta.Row] = 0;
+        }
+
+        (Count, Size, opened) = (0, 0, 0);
+    }
 
     /// <summary>Adds an entry to the matrix that the next <see cref="Close"/> ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -37,10 +54,11 @@ internal sealed class EtaFile
         if (Count == etas.Length)
         {
             Array.Resize(ref etas, 2 * Count);
+            waiting = new ulong[etas.Length / 64];
         }
 
-        etas[Count++] = new Eta { Row = row, Start = opened, End = Size, Inverse = 1 / pivot };
-        opened = Size;
+        etas[Count++] = new Eta { Row = row, Start = opened, End = Size, Previous = LastAt(row), Inverse = 1 / pivot };
+        (opened, latest[row]) = (Size, Count);
     }
 
     /// <summary>Ends a matrix whose diagonal is all ones. An identity is left out.</summary>
@@ -52,7 +70,8 @@ internal sealed class EtaFile
         }
     }
 
-    public int RowOf(int eta) => etas[eta].Row;
+    /// <summary>The last matrix whose pivot is in a row, or -1.</summary>
+    public int LastAt(int row) => unchecked(latest[row] - 1);
 
     public double InverseOf(int eta) => etas[eta].Inverse;
 
@@ -60,8 +79,8 @@ internal sealed class EtaFile
 
     public ReadOnlySpan<double> ValuesOf(int eta) => values.AsSpan(etas[eta].Start, etas[eta].End - etas[eta].Start);
 
-    /// <summary>Turns a matrix into the identity, with a spare row that is always zero as its pivot.</summary>
-    public void Erase(int eta, int spare) => etas[eta] = new Eta { Row = spare, Inverse = 1 };
+    /// <summary>Turns the only matrix of a row into the identity, with the spare row, which is always zero, as its pivot.</summary>
+    public void Erase(int row) => (etas[LastAt(row)], latest[row]) = (new Eta { Row = rowCount, Previous = -1, Inverse = 1 }, 0);
 
     public void Remove(int eta, int index)
     {
@@ -71,10 +90,11 @@ internal sealed class EtaFile
 
     /// <summary>Solves with each matrix as a column, from the first to the last.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void ScatterForward(double[] x)
+    public void ScatterForward(ListedVector vector)
     {
-        (int[] index, double[] value) = (indices, values);
-        foreach (ref Eta eta in etas.AsSpan(0, Count))
+        int first = vector.IsListed && Count > 0 ? SweepForward(vector, null) : 0;
+        (int[] index, double[] value, double[] x) = (indices, values, vector.Values);
+        foreach (ref Eta eta in etas.AsSpan(first..Count))
         {
             Scatter(ref eta, index, value, x);
         }
@@ -82,10 +102,11 @@ internal sealed class EtaFile
 
     /// <summary>Solves with each matrix as a column, from the last to the first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void ScatterBackward(double[] x)
+    public void ScatterBackward(ListedVector vector)
     {
-        (Eta[] all, int[] index, double[] value) = (etas, indices, values);
-        for (int e = Count - 1; e >= 0; e = unchecked(e - 1))
+        int end = vector.IsListed && Count > 0 ? SweepBackward(vector) : Count;
+        (Eta[] all, int[] index, double[] value, double[] x) = (etas, indices, values, vector.Values);
+        for (int e = end - 1; e >= 0; e = unchecked(e - 1))
         {
             Scatter(ref Kernels.At(all, e), index, value, x);
         }
@@ -93,30 +114,30 @@ internal sealed class EtaFile
 
     /// <summary>Solves with each matrix as a row, from the first to the last.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void GatherForward(double[] x)
+    public void GatherForward(ListedVector vector)
     {
         foreach (ref Eta eta in etas.AsSpan(0, Count))
         {
-            x[eta.Row] = (x[eta.Row] - Kernels.Dot(indices, values, eta.Start, eta.End, x)) * eta.Inverse;
+            Gather(ref eta, vector);
         }
     }
 
     /// <summary>Solves with each matrix as a row, from the last to the first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void GatherBackward(double[] x)
+    public void GatherBackward(ListedVector vector)
     {
         for (int e = Count - 1; e >= 0; e--)
         {
-            ref Eta eta = ref etas[e];
-            x[eta.Row] = (x[eta.Row] - Kernels.Dot(indices, values, eta.Start, eta.End, x)) * eta.Inverse;
+            Gather(ref etas[e], vector);
         }
     }
 
     /// <summary>Solves with the transpose of the triangular matrix whose columns these are, given its rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void ScatterRows(SparseLines rows, double[] y)
+    public void ScatterRows(SparseLines rows, ListedVector vector)
     {
-        foreach (ref Eta eta in etas.AsSpan(0, Count))
+        (int first, double[] y) = (vector.IsListed && Count > 0 ? SweepForward(vector, rows) : 0, vector.Values);
+        foreach (ref Eta eta in etas.AsSpan(first..Count))
         {
             ref double entry = ref Kernels.At(y, eta.Row);
             if (Math.Abs(entry) > Kernels.Negligible)
@@ -156,6 +177,113 @@ internal sealed class EtaFile
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Gather(ref Eta eta, ListedVector vector)
+    {
+        double[] x = vector.Values;
+        double value = (x[eta.Row] - Kernels.Dot(indices, values, eta.Start, eta.End, x)) * eta.Inverse;
+        if (!vector.IsListed)
+        {
+            x[eta.Row] = value;
+        }
+        else if (value != x[eta.Row])
+        {
+            vector.Set(eta.Row, value);
+        }
+    }
+
+    /// <summary>Applies the matrices that a vector needs, or their rows, while it is listed. Returns the first that is still to apply.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int SweepForward(ListedVector vector, SparseLines? rows)
+    {
+        (Eta[] all, double[] x, int e) = (etas, vector.Values, -1);
+        Span<ulong> bits = waiting.AsSpan(0, (Count + 63) / 64);
+
+        // Every number here is that of a matrix, or of a word or a bit for it.
+        unchecked
+        {
+            for (int seen = 0, word = 0; vector.IsListed;)
+            {
+                for (ReadOnlySpan<int> listed = vector.Listed; seen < listed.Length; seen++)
+                {
+                    for (int k = LastAt(listed[seen]); k > e; k = all[k].Previous)
+                    {
+                        bits[k >> 6] |= 1UL << k;
+                    }
+                }
+
+                if (bits[word] == 0)
+                {
+                    if (bits[word..].IndexOfAnyExcept(0UL) is not (>= 0 and int skipped))
+                    {
+                        return Count;
+                    }
+
+                    word += skipped;
+                }
+
+                e = (word << 6) + BitOperations.TrailingZeroCount(bits[word]);
+                bits[word] &= bits[word] - 1;
+                ref Eta eta = ref all[e];
+                ref double entry = ref x[eta.Row];
+                if (Math.Abs(entry) > Kernels.Negligible)
+                {
+                    if (rows is null)
+                    {
+                        vector.Scatter(indices, values, eta.Start, eta.End, -(entry *= eta.Inverse));
+                    }
+                    else
+                    {
+                        rows.Scatter(eta.Row, -(entry *= eta.Inverse), vector);
+                    }
+                }
+            }
+        }
+
+        bits.Clear();
+        return e + 1;
+    }
+
+    /// <summary>Applies the matrices that a vector needs, from the last on, while it is listed. Returns how many are still to apply.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int SweepBackward(ListedVector vector)
+    {
+        (Eta[] all, double[] x, int e) = (etas, vector.Values, Count);
+        Span<ulong> bits = waiting.AsSpan(0, (Count + 63) / 64);
+
+        // Every number here is that of a matrix, or of a word or a bit for it.
+        unchecked
+        {
+            for (int seen = 0, word = bits.Length - 1; vector.IsListed;)
+            {
+                for (ReadOnlySpan<int> listed = vector.Listed; seen < listed.Length; seen++)
+                {
+                    for (int k = LastAt(listed[seen]); k >= 0; k = all[k].Previous)
+                    {
+                        bits[k >> 6] |= (k < e ? 1UL : 0) << k;
+                    }
+                }
+
+                if (bits[word] == 0 && (word = bits[..word].LastIndexOfAnyExcept(0UL)) < 0)
+                {
+                    return 0;
+                }
+
+                e = (word << 6) + BitOperations.Log2(bits[word]);
+                bits[word] ^= 1UL << e;
+                ref Eta eta = ref all[e];
+                ref double entry = ref x[eta.Row];
+                if (Math.Abs(entry) > Kernels.Negligible)
+                {
+                    vector.Scatter(indices, values, eta.Start, eta.End, -(entry *= eta.Inverse));
+                }
+            }
+        }
+
+        bits.Clear();
+        return e;
+    }
+
     private void Grow()
     {
         Array.Resize(ref indices, 2 * Size);
@@ -164,7 +292,8 @@ internal sealed class EtaFile
 
     private struct Eta
     {
-        public int Row, Start, End;
+        // Previous is the matrix before it with the same pivot row, or -1.
+        public int Row, Start, End, Previous;
         public double Inverse;
     }
 }

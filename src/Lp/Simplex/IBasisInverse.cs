@@ -11,6 +11,9 @@ internal interface IBasisInverse
     /// <summary>About how many entries the solves of one iteration meet.</summary>
     int Size { get; }
 
+    /// <summary>About how many entries they meet even if their vectors stay listed.</summary>
+    int LeastSize => Size;
+
     /// <summary>Clearing this takes back the updates that were made while it was set.</summary>
     bool IsOnTrial { get; set; }
 
@@ -18,17 +21,18 @@ internal interface IBasisInverse
     /// <param name="status">Which columns are basic.</param>
     /// <param name="head">The column at each position: as it last knew them, and then as they are.</param>
     /// <param name="isFresh">Whether nothing of the old inverse may be used.</param>
-    void Factor(BasisStatus[] status, int[] head, bool isFresh);
+    /// <param name="cancellation">It cuts the work short, and slacks replace the columns that are left.</param>
+    void Factor(BasisStatus[] status, int[] head, bool isFresh, CancellationToken cancellation);
 
     /// <summary>Multiplies a column by the inverse. <see cref="Update"/> refers to the last one that was entering.</summary>
-    void Forward(double[] x, bool isEntering = false);
+    void Forward(ListedVector x, bool isEntering = false);
 
     /// <summary>Multiplies a row by the inverse.</summary>
-    void Backward(double[] y);
+    void Backward(ListedVector y);
 
     /// <summary>Writes a row of the inverse. <see cref="Update"/> refers to the last one.</summary>
-    void CopyRow(int position, double[] y);
+    void CopyRow(int position, ListedVector y);
 
     /// <summary>Replaces the column at a position by the entering one, whose image under the inverse is given.</summary>
-    void Update(int position, double[] image);
+    void Update(int position, ListedVector image);
 }

@@ -65,23 +65,30 @@ internal sealed class LiveRows
         }
     }
 
-    /// <summary>Sums the listed rows, slacks included. Only the entries of slacks and of live columns come out right. Returns how many entries that took.</summary>
+    /// <summary>Sums rows, slacks included. Only the entries of slacks and of live columns come out right. Returns how many entries that took.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Sum(double[] factors, ReadOnlySpan<int> rows, double[] sum)
+    public int Sum(ListedVector multipliers, ListedVector sum)
     {
-        sum.AsSpan().Clear();
-        int entries = 0;
+        ReadOnlySpan<int> rows = multipliers.Support();
+        (double[] factors, int entries) = (multipliers.Values, 0);
+        sum.Clear();
+        for (int k = 0, expected = 0; k < rows.Length && sum.IsListed; k++)
+        {
+            sum.Expect(expected += 1 + liveEnds[rows[k]] - starts[rows[k]]);
+        }
+
         foreach (int i in rows)
         {
             (int start, int end) = (starts[i], liveEnds[i]);
-            (sum[lp.N + i], entries) = (factors[i], entries + Math.Min(end - start, lp.N / DenseAdvantage));
+            entries += Math.Min(end - start, lp.N / DenseAdvantage);
+            sum.Set(lp.N + i, factors[i]);
             if (dense[i] is { } full && (long)(end - start) * DenseAdvantage > lp.N)
             {
-                Kernels.AddMultiple(full, factors[i], sum);
+                Kernels.AddMultiple(full, factors[i], sum.Unlist());
             }
             else
             {
-                Kernels.Scatter(columns, values, start, end, factors[i], sum);
+                sum.Scatter(columns, values, start, end, factors[i]);
             }
         }
 

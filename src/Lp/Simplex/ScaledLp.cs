@@ -112,6 +112,10 @@ internal sealed partial class ScaledLp
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddColumn(int column, double factor, double[] vector) => Kernels.Scatter(rows, values, starts[column], starts[column + 1], factor, vector);
 
+    /// <summary>Adds a multiple of a column to a vector that may be listed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddColumn(int column, double factor, ListedVector vector) => vector.Scatter(rows, values, starts[column], starts[column + 1], factor);
+
     private static double Inverse(double size) => size > 1e-100 ? Math.ScaleB(1, -Math.ILogB(size)) : 1;
 
     /// <summary>The least and greatest magnitude in a row. Entries that are next to nothing do not count.</summary>

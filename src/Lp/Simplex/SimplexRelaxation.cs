@@ -21,8 +21,8 @@ internal sealed class SimplexRelaxation : IRelaxation
     private readonly ScaledLp lp;
     private readonly DualSimplex simplex;
 
-    // The box of the last solve, by column, and scaled values and duals.
-    private readonly double[] low, high, scaledValues, scaledDuals, duals, ray;
+    // The box of the last solve, by column, and its scaled values.
+    private readonly double[] low, high, scaledValues, duals, ray;
     private double fixedCost;
     private long cutWork;
     private bool isStarted, hasDuals;
@@ -31,7 +31,7 @@ internal sealed class SimplexRelaxation : IRelaxation
     {
         (this.form, lp) = (form, new ScaledLp(form));
         (simplex, Values, duals, ray) = (new DualSimplex(lp), new double[form.VariableCount], new double[lp.M], new double[lp.M]);
-        (low, high, scaledValues, scaledDuals) = (new double[lp.N], new double[lp.N], lp.CreateRow(), lp.CreateColumn());
+        (low, high, scaledValues) = (new double[lp.N], new double[lp.N], lp.CreateRow());
         Array.Fill(low, double.NaN);
         for (int i = 0; i < lp.M; i++)
         {
@@ -47,7 +47,7 @@ internal sealed class SimplexRelaxation : IRelaxation
         {
             if (!hasDuals && simplex.IsFactored)
             {
-                simplex.ComputeDuals(scaledDuals);
+                double[] scaledDuals = simplex.ComputeDuals().Values;
                 for (int i = 0; i < lp.M; i++)
                 {
                     duals[i] = simplex.Status[lp.N + i] == BasisStatus.Basic ? 0 : scaledDuals[i] * lp.RowScale[i] / lp.CostScale;
@@ -203,12 +203,12 @@ internal sealed class SimplexRelaxation : IRelaxation
     /// <summary>For the most fractional basic variables, the multipliers of the unit rows that give their rows of the tableau.</summary>
     private IEnumerable<(int Row, double Value)[]> TableauRows()
     {
-        int[] support = new int[lp.M + 1];
         double Fractionality(int j) => j < lp.N && form.IsInteger[lp.Variables[j]] ? Math.Abs(scaledValues[j] - Math.Round(scaledValues[j])) : 0;
         foreach (int position in Enumerable.Range(0, lp.M).Where(i => Fractionality(simplex.Head[i]) > 0.01).OrderByDescending(i => Fractionality(simplex.Head[i])).Take(200))
         {
             simplex.ComputeInverseRow(position);
-            yield return [.. support.Take(Kernels.Support(simplex.InverseRow, support)).Where(i => Math.Abs(simplex.InverseRow[i]) > 1e-11).Select(i => (i, simplex.InverseRow[i] * lp.RowScale[i]))];
+            ListedVector row = simplex.InverseRow;
+            yield return [.. row.Support().ToArray().Where(i => Math.Abs(row[i]) > 1e-11).Order().Select(i => (i, row[i] * lp.RowScale[i]))];
         }
     }
 

@@ -70,6 +70,14 @@ internal sealed class SparseLines(int capacity)
         Kernels.Scatter(indices, values, place.Start, place.End, factor, target);
     }
 
+    /// <summary>Adds a multiple of a line to a vector that may be listed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Scatter(int line, double factor, ListedVector target)
+    {
+        ref Line place = ref lines[line];
+        target.Scatter(indices, values, place.Start, place.End, factor);
+    }
+
     private void Move(ref Line place)
     {
         int count = place.End - place.Start, limit = used + (2 * count) + 4;
