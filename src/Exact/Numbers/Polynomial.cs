@@ -56,8 +56,8 @@ public readonly struct Polynomial : IEquatable<Polynomial>
         return new(result);
     }
 
-    /// <summary>Reads a sum of terms such as <c>q^18 + 2q^10 - 3*q + 1</c>.</summary>
-    /// <exception cref="FormatException">The text is no such sum.</exception>
+    /// <summary>Reads an expression such as <c>q^18 + 2q^10 - 3*q + 1</c> or <c>q(q - 1)**2</c>.</summary>
+    /// <exception cref="FormatException">The text is no polynomial with integer coefficients.</exception>
     public static Polynomial Parse(string text) => PolynomialText.Parse(text);
 
     /// <summary>The sum of <paramref name="terms"/>.</summary>

@@ -86,7 +86,7 @@ public readonly struct RationalFunction : IEquatable<RationalFunction>
 
     /// <summary>Reads <c>(q^2+1)/(q-1)</c>, a polynomial or a number. Coefficients may be fractions or decimals.</summary>
     /// <exception cref="FormatException">The text is none of these.</exception>
-    public static RationalFunction Parse(string text) => PolynomialText.ParseQuotient(text);
+    public static RationalFunction Parse(string text) => PolynomialParser.Parse(text);
 
     /// <summary>The value at <paramref name="q"/>.</summary>
     /// <exception cref="DivideByZeroException">The denominator is zero there.</exception>

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Numerics;
 
@@ -7,6 +8,21 @@ namespace Ilp.Exact;
 internal static class RationalText
 {
     private const int DigitsInLong = 18;
+
+    private static readonly SearchValues<char> Mantissa = SearchValues.Create("0123456789.");
+
+    /// <summary>The length of the decimal that starts the text, with its exponent.</summary>
+    public static int DecimalLength(ReadOnlySpan<char> text)
+    {
+        int length = text.IndexOfAnyExcept(Mantissa) is >= 0 and int end ? end : text.Length;
+        int digits = length + (text[length..] is [_, '+' or '-', ..] ? 2 : 1);
+        if (digits < text.Length && text[length] is 'e' or 'E' && char.IsAsciiDigit(text[digits]))
+        {
+            return text[digits..].IndexOfAnyExceptInRange('0', '9') is >= 0 and int count ? digits + count : text.Length;
+        }
+
+        return length;
+    }
 
     /// <summary>Returns null on success, or else the cause.</summary>
     public static string? Read(ReadOnlySpan<char> text, out Rational value)
@@ -96,7 +112,7 @@ internal static class RationalText
     public static string Quote(ReadOnlySpan<char> text)
     {
         string shown = text.Length > 40 ? $"{text[..40]}..." : text.ToString();
-        return $"'{string.Concat(shown.Select(c => char.IsControl(c) ? '?' : c))}'";
+        return $"'{string.Concat(shown.Select(c => char.IsControl(c) || char.GetUnicodeCategory(c) == UnicodeCategory.Format ? '?' : c))}'";
     }
 
     private static string NotANumber(ReadOnlySpan<char> text) => $"{Quote(text)} is not a number.";
