@@ -11,7 +11,10 @@ internal static class ConvertCommand
 
     public static Command Create()
     {
-        var source = new Argument<string>("IN") { Description = "An MPS, LP, OPB, WBO, CNF, WCNF or DIMACS file, gzipped or not; - is standard input." };
+        var source = new Argument<string>("IN")
+        {
+            Description = "An MPS, LP, OPB, WBO, CNF, WCNF or DIMACS file, plain or in gzip, xz or bzip2; - is standard input.",
+        };
         var target = new Argument<string>("OUT") { Description = "The file to write: .mps, .lp, .opb, .wbo, .cnf, .wcnf, .clq or .clq.b, with .gz to compress it; - is standard output." };
         var to = new Option<string>("--to") { Description = $"The format to write: {string.Join(", ", Formats)} (default: by OUT's extension; for - and pipes, that of IN).", HelpName = "FORMAT" };
         Option<string> q = CodeArguments.QOption("Take the polynomials of a graph or a model at this q.");
@@ -66,7 +69,7 @@ internal static class ConvertCommand
                 : throw new ArgumentException($"Cannot tell the format of {path}: end it in .{string.Join(", .", Formats)}, or give --to.");
         }
 
-        FileFormat named = FileFormats.FromExtension($".{name}") is { } known && !name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) && name is not ("b" or "clq.b") ? known
+        FileFormat named = FileFormats.FromExtension($".{name}") is { } known && !name.Contains('.', StringComparison.Ordinal) && name != "b" ? known
             : throw new ArgumentException($"--to is one of {string.Join(", ", Formats)}, not '{name}'.");
         return byExtension is null || byExtension == named ? named : throw new ArgumentException($"--to {name} does not fit the extension of {path}.");
     }

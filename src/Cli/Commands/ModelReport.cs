@@ -40,7 +40,7 @@ internal sealed class ModelReport(CommandContext context, IReadOnlyList<string> 
                 WriteResult(json, result, status);
                 WriteCauses(json, result);
                 WriteExtras(json, list, wantsDuals, prices);
-                WriteNotes(json);
+                WriteNotes(json, [.. notes, .. result.Notes]);
             });
             return;
         }
@@ -55,6 +55,7 @@ internal sealed class ModelReport(CommandContext context, IReadOnlyList<string> 
 
         output.WriteLine($"nodes      {result.Nodes}");
         PrintNotes();
+        result.Notes.ToList().ForEach(note => output.WriteLine($"note       {note}"));
         if (list is not null)
         {
             output.WriteLine($"count      {(list.IsComplete ? $"{list.Count}" : $"at least {list.Solutions.Count}: the list is not proved complete")}");
@@ -94,8 +95,16 @@ internal sealed class ModelReport(CommandContext context, IReadOnlyList<string> 
             json.WriteBoolean("valid", violations.Count == 0);
             json.WriteString("objective", objective.ToString());
             WriteViolations(json, violations);
-            WriteNotes(json);
+            WriteNotes(json, notes);
         });
+    }
+
+    public static void WriteNotes(Utf8JsonWriter json, IReadOnlyList<string> notes)
+    {
+        if (notes.Count > 0)
+        {
+            json.WriteStrings("notes", notes);
+        }
     }
 
     private static (string Name, Rational Value)[] ValuesOf(ModelSolution solution) => [.. solution.Select(entry => (entry.Key.Name, entry.Value))];
@@ -168,14 +177,6 @@ internal sealed class ModelReport(CommandContext context, IReadOnlyList<string> 
         {
             json.WriteString("count", list.IsComplete ? $"{list.Count}" : null);
             json.WriteObjects("solutions", list.Solutions, solution => Array.ForEach(ValuesOf(solution), entry => json.WriteString(entry.Name, entry.Value.ToString())));
-        }
-    }
-
-    private void WriteNotes(Utf8JsonWriter json)
-    {
-        if (notes.Count > 0)
-        {
-            json.WriteStrings("notes", notes);
         }
     }
 

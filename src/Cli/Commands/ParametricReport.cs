@@ -57,6 +57,7 @@ internal static class ParametricReport
             output.WriteLine($"  bound      {Show(piece.Bound) ?? "none proved"}");
         }
 
+        model.NotesOn(piece).ToList().ForEach(note => output.WriteLine($"  note       {note}"));
         if (piece.Solution is { } values)
         {
             string[] lines = [.. model.Variables.Zip(values).Where(entry => !entry.Second.IsZero).Select(entry => $"    {entry.First.Name} = {Show(entry.Second)}")];
@@ -77,6 +78,7 @@ internal static class ParametricReport
         json.WriteString("bound", Show(only?.Bound));
         WriteSolution(json, model, only);
         json.WriteNumber("nodes", result.Nodes);
+        ModelReport.WriteNotes(json, [.. result.Pieces.SelectMany(model.NotesOn).Distinct()]);
         json.WriteObjects("pieces", result.Pieces, piece =>
         {
             bool maximize = model.Objective.Sense == ObjectiveSense.Maximize;

@@ -1,6 +1,6 @@
 namespace Ilp.Models;
 
-/// <summary>A format for models or graphs. Each may be compressed with gzip.</summary>
+/// <summary>A format for models or graphs. Each may be compressed with gzip, and for reading with xz or bzip2.</summary>
 public enum FileFormat
 {
     /// <summary>MPS, free or fixed: <c>.mps</c>.</summary>

@@ -19,7 +19,7 @@ public static class FileFormats
         return Detect(source);
     }
 
-    /// <summary>The format that a name's extension stands for, looking past <c>.gz</c>, or null. No file is opened.</summary>
+    /// <summary>The format that a name's extension stands for, looking past <c>.gz</c>, <c>.xz</c> and <c>.bz2</c>, or null. No file is opened.</summary>
     public static FileFormat? FromExtension(string path) => Extension(path) switch
     {
         ".MPS" => FileFormat.Mps,
@@ -45,12 +45,17 @@ public static class FileFormats
 
     /// <summary>The format that the options, or else the name of a file to be written, ask for.</summary>
     internal static FileFormat OfTarget(string path, WriteOptions? options = null) =>
-        options?.Format ?? FromExtension(path) ?? throw new ArgumentException($"Cannot tell the format of {path}: end it in .mps, .lp, .opb, .wbo, .cnf, .wcnf or .clq, and add .gz to compress it.");
+        Path.GetExtension(path).ToUpperInvariant() is ".XZ" or ".BZ2"
+            ? throw new ArgumentException($"Cannot write {path}: xz and bzip2 are only read. End the name in .gz to compress the file.")
+            : options?.Format ?? FromExtension(path)
+            ?? throw new ArgumentException(
+                $"Cannot tell the format of {path}: end it in .mps, .lp, .opb, .wbo, .cnf, .wcnf or .clq, and add .gz to compress it.");
 
-    /// <summary>The extension in capitals, looking past <c>.gz</c>.</summary>
+    /// <summary>The extension in capitals, looking past that of a packed file.</summary>
     internal static string Extension(string path)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
-        return Path.GetExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path).ToUpperInvariant();
+        string last = Path.GetExtension(path).ToUpperInvariant();
+        return last is ".GZ" or ".XZ" or ".BZ2" ? Path.GetExtension(path[..^last.Length]).ToUpperInvariant() : last;
     }
 }

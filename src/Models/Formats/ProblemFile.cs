@@ -5,7 +5,8 @@ namespace Ilp.Models;
 
 /// <summary>
 /// The problem in a file of any <see cref="FileFormat"/>: either a <see cref="Model"/> or a <see cref="Graph"/>. The
-/// input is opened once, so it may be a pipe. Gzip is recognised by content, and so is the format unless the name's extension gives it.
+/// input is opened once, so it may be a pipe. Gzip, xz and bzip2 are recognised by content, and so is the format unless
+/// the name's extension gives it.
 /// </summary>
 public sealed class ProblemFile
 {
@@ -77,6 +78,7 @@ public sealed class ProblemFile
     private static Model ReadBoolean(InputSource source, FileFormat format, ILogger? logger, List<string> applied)
     {
         using LineReader input = source.Lines();
+        input.RetypesSigns = true;
         var notes = new FileNotes();
         Model model = format is FileFormat.Opb or FileFormat.Wbo ? new OpbReader(input, notes).Read() : new CnfReader(input, notes, format == FileFormat.Wcnf).Read();
         input.Report(logger);

@@ -28,6 +28,8 @@ public sealed partial class Model(string name = "model")
     /// <summary>The objective. At first it is to minimise zero.</summary>
     public Objective Objective { get; private set; } = new(DefaultObjectiveName, ObjectiveSense.Minimize, [], 0);
 
+    internal FileOrigin Origin { get; set; } = new();
+
     /// <summary>Adds a named row, as in <c>AddRow("capacity", 3 * x + 2 * y &lt;= 7)</c>.</summary>
     /// <exception cref="ArgumentException">The name is empty or taken, or a variable belongs to another model.</exception>
     public Row AddRow(string name, Constraint constraint)

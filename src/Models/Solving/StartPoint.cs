@@ -19,9 +19,10 @@ internal static partial class StartPoint
         Term[] given = [.. start.Select(entry => new Term(entry.Key, entry.Value))];
         Array.ForEach(given, term => model.Own(term.Variable));
         string fault = "no values that complete it were found";
-        if (given.Length == model.Variables.Count)
+        if (model.Variables.All(variable => start.ContainsKey(variable) || model.Origin.Added.ContainsKey(variable.Index)))
         {
-            Rational[] values = [.. model.Variables.Select(variable => start[variable])];
+            Rational[] values =
+                model.Origin.Complete([.. model.Variables.Select(v => start.TryGetValue(v, out Rational value) ? value : (Rational?)null)]);
             if (Violation.Find(model, values).FirstOrDefault() is not { } violation)
             {
                 return reformulation.Extend(values);

@@ -12,6 +12,11 @@ public class BooleanFormatTests
     [InlineData(FileFormat.Opb, "min:2 x2+1*x1;x1\n+ x2>=+1;", "- 1 2 3")]
     [InlineData(FileFormat.Opb, "max: 5 ~x1 x2 -1.5 ~x2 + 1;\n1 x1 1 x2 <= 1;", "-1/2 -1/2 6 -")]
     [InlineData(FileFormat.Opb, "* #variable= 2 #constraint= 1\n+1 x1 x1 +3 x1 ~x1 = 1 ;", "- 0 - 0")]
+    [InlineData(FileFormat.Opb, "min: +1 x1 +1 x2 ;\n+1 x1 +1 x2!=1 ;", "0 - - 2")]
+    [InlineData(FileFormat.Opb, "+0.5 x1 +0.25 x2 > 0.25 ;\n+1 x1 +1 x2 < 2 ;", "- 0 - -")]
+    [InlineData(FileFormat.Opb, "min: −1 \"a; b\" +2 ~\"1 ≥ 0\";\n+1 \"a; b\" +1 \"1 ≥ 0\"≥1;", "- 1 0 -1")]
+    [InlineData(FileFormat.Opb, "min: +1 x1 +2 x2\n* rows\nx1 + x2 >= 1\n+1 x1\n+1 x2 ≤ 1\n", "- 1 2 -")]
+    [InlineData(FileFormat.Wbo, "soft:\n+1 x1 >= 1\n[2] +1 x2 ≠ 1", "- 0 - 2")]
     [InlineData(FileFormat.Wbo, "soft: 6 ;\n[2] +1 x1 >= 1 ;\n[4] +1 x1 +1 x2 = 1 ;", "- 0 2 4")]
     [InlineData(FileFormat.Cnf, "c a\np cnf 2 3\n1 1\n2 0 -1 -2 0\n1 -1 0\n%\n0\n", "- 0 0 -")]
     [InlineData(FileFormat.Cnf, "p cnf 2 1\n0", "- - - -")]
@@ -26,8 +31,11 @@ public class BooleanFormatTests
 
     [Theory]
     [InlineData(FileFormat.Opb, "", ":1: The file is empty")]
-    [InlineData(FileFormat.Opb, "+1 x1 >= 1\n+1 x2 >= 1 ;", ":2: Expected ';'")]
-    [InlineData(FileFormat.Opb, "+1 x1 > 1 ;", ":1: Expected a term or one of")]
+    [InlineData(FileFormat.Opb, "+1 x1 >= 1 +1 x2 >= 1 ;", ":1: Expected ';'")]
+    [InlineData(FileFormat.Opb, "min: +1 x1\n+1 x2\n+1 x3 >= 1", ":3: Expected the ';' that ends an objective")]
+    [InlineData(FileFormat.Opb, "+1 \"x1 >= 1 ;", ":1: A quoted name")]
+    [InlineData(FileFormat.Opb, "+1_000 x1 >= 1 ;", ":1: '1_000' looks like a number")]
+    [InlineData(FileFormat.Opb, "min: x1 + x2;\nx1·x2 >= 1 ;", ":2: 'x1·x2' (with U+00B7) looks like a product")]
     [InlineData(FileFormat.Opb, "+1,5 x1 >= 1 ;", ":1: Expected a term or one of")]
     [InlineData(FileFormat.Opb, "+1 x1 >=", ":1: Expected a number, but found the end")]
     [InlineData(FileFormat.Opb, "* #variable= 99999999999 #constraint= 0", ":1: The file has 99999999999 variables")]
@@ -42,6 +50,7 @@ public class BooleanFormatTests
 
     [Theory]
     [InlineData(FileFormat.Opb, "* #variable= 1 #constraint= 2\n+1 x1 >= 1 ;")]
+    [InlineData(FileFormat.Opb, "+1 x1 >= 1 ;\n+1 x2 >= 1")]
     [InlineData(FileFormat.Cnf, "p cnf 2 2\n1 2 0")]
     [InlineData(FileFormat.Wcnf, "h 1 2")]
     public void A_file_that_ends_early_is_warned_of(FileFormat format, string text)
@@ -51,21 +60,46 @@ public class BooleanFormatTests
     }
 
     [Fact]
+    public void An_empty_WCNF_has_the_optimum_0()
+    {
+        Assert.Equal([Rational.Zero], Values(ModelText.Read(FileFormat.Wcnf, "", log), 0));
+        Assert.Contains("is empty", Assert.Single(log.Messages), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Products_whose_names_coincide_stay_apart() =>
+        Assert.Equal(6, ModelText.Read(FileFormat.Opb, "min: +1 a&b c +1 a b&c ;").Variables.Count);
+
+    [Theory]
+    [InlineData(FileFormat.Opb, "* #variable= 2 #constraint= 2 #equal= 1 intsize= 5\n")]
+    [InlineData(FileFormat.Wbo, "* #variable= 2 #constraint= 3 #equal= 1 intsize= 5 #soft= 1 mincost= 3 maxcost= 3 sumcost= 3\n")]
+    public void The_header_is_that_of_the_competition(FileFormat format, string header)
+    {
+        Model model = ModelText.Read(FileFormat.Opb, "min: +3 x1 ;\n+1 x1 +1 x2 = 1 ;\n+7 x1 -5 x2 >= -4 ;");
+        Assert.StartsWith(header, ModelText.Write(model, format), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Products_and_soft_constraints_agree_with_direct_evaluation()
     {
         var random = new Random(17);
         for (int trial = 0; trial < 60; trial++)
         {
             (int Weight, int Side, string Relation, (int Factor, int[] Literals)[] Sum)[] rows = [.. Enumerable.Range(0, 2).Select(_ => (
-                random.Next(3), random.Next(-2, 3), random.GetItems([">=", "=", "<="], 1)[0],
+                random.Next(3), random.Next(-2, 3), random.GetItems([">=", "=", "<=", ">", "<", "!="], 1)[0],
                 Enumerable.Range(0, 2).Select(_ => (random.Next(-3, 4), random.GetItems([1, 2, 3, -1, -2, -3], random.Next(1, 4)))).ToArray()))];
             static string Literals(int[] literals) => string.Join(' ', literals.Select(literal => literal < 0 ? $"~x{-literal}" : $"x{literal}"));
             string text = "* #variable= 3 #constraint= 2\nsoft: ;\n" + string.Concat(rows.Select(row =>
                 $"{(row.Weight > 0 ? $"[{row.Weight}]" : "")}{string.Concat(row.Sum.Select(term => $" {term.Factor} {Literals(term.Literals)}"))} {row.Relation} {row.Side} ;\n"));
             Rational? CostAt(int point) => rows.Aggregate((Rational?)0, (cost, row) =>
                 row.Sum.Sum(term => term.Literals.All(literal => ((point >> (Math.Abs(literal) - 1)) & 1) == (literal > 0 ? 1 : 0)) ? term.Factor : 0) is var sum
-                && (row.Relation == "<=" || sum >= row.Side) && (row.Relation == ">=" || sum <= row.Side) ? cost : row.Weight > 0 ? cost + row.Weight : null);
-            Assert.Equal(Enumerable.Range(0, 8).Select(CostAt), Values(ModelText.Read(FileFormat.Wbo, text), 3));
+                && (row.Relation == "!=" ? sum != row.Side : row.Relation.Contains("<=>"[1 + Math.Sign(sum - row.Side)]))
+                ? cost : row.Weight > 0 ? cost + row.Weight : null);
+            Model model = ModelText.Read(FileFormat.Wbo, text);
+            Assert.Equal(Enumerable.Range(0, 8).Select(CostAt), Values(model, 3));
+            Assert.Equal(Enumerable.Range(0, 8).Select(CostAt), Enumerable.Range(0, 8)
+                .Select(bits => model.Origin.Complete([.. model.Variables.Select(x => x.Index < 3 ? (bits >> x.Index) & 1 : (Rational?)null)]))
+                .Select(point => model.IsFeasible(point) ? model.Objective.Evaluate(point) : (Rational?)null));
         }
     }
 

@@ -46,7 +46,6 @@ public class LpReaderTests
     [InlineData("c: 1 <= x >= 0", "file:3: Expected two inequalities in the same direction")]
     [InlineData("c: x <= 1e999999999", "file:3: The exponent")]
     [InlineData("c: x <= 1;", "file:3: A statement ends in a semicolon")]
-    [InlineData("end\n c: x <= 1", "file:4: Expected nothing after End")]
     public void Faults_are_named_with_their_line(string lines, string message) =>
         Assert.StartsWith(message, Assert.Throws<InputFormatException>(() => ModelText.Read(FileFormat.Lp, $"min x\nst\n{lines}\nend")).Message, StringComparison.Ordinal);
 
@@ -65,7 +64,8 @@ public class LpReaderTests
     [InlineData("min x\nst\ngen\n xx\nend", "misspelt")]
     [InlineData("min x\nst\nbounds\n x <= -1\nend", "infeasible")]
     [InlineData("min x\nst\n x <= 1e20\nend", "file:3: A bound or right-hand side of size 1e20")]
-    [InlineData("min x\nst\nbounds\n -1e+25 <= x\nend", "file:4: A bound or right-hand side of size 1e20")]
+    [InlineData("min x\nst\nbounds\n -1e+25 <= x\nend", "file:4: A bound of size 1e20 or more is read as infinite")]
+    [InlineData("min x\nst\nend\n c: x <= 1", "file:4: The text after End is ignored")]
     [InlineData("min x\nst\n x/3 >= 1\nend", "'x/3' is read as one name")]
     [InlineData("min x\nst\nuser cuts\n x <= 1\nend", "file:4: The user cut is left out")]
     public void Doubtful_files_are_warned_of(string text, string warning)

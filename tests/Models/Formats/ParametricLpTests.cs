@@ -24,8 +24,11 @@ public class ParametricLpTests
     [InlineData("\\ ilp:parameter t\nmax x\nend", "file:1: Expected 'ilp:parameter q'")]
     [InlineData(Head + "max (t + 1) x\nend", "file:2: In '(t + 1)'")]
     [InlineData(Head + "max (q + 1 x\nend", "file:3: A parenthesis is not closed")]
-    [InlineData(Head + "max (q + 1)/(q - 1) x\nend", "file:2: A coefficient is one polynomial")]
-    [InlineData(Head + "max (q + 1)^2 x\nend", "file:2: A coefficient is one polynomial")]
+    [InlineData(Head + "max (q + 1)/(q - 1) x\nend", "file:2: In '(q + 1)/(q - 1)': The quotient is no polynomial")]
+    [InlineData(Head + "max (q + 1)^q x\nend", "file:2: In '(q + 1)^q'")]
+    [InlineData(Head + "max x\nst\n x <= q^2 - 1\nend",
+        "file:4: Expected the end of the row, whose right side is one number, but found '-'. A polynomial")]
+    [InlineData("max (q*(q-1)/2) x\nend", "file:1: A polynomial needs the comment")]
     [InlineData(Head + "max x\nst\n b = 1 -> x <= (q)\nend", "file:4: An indicator row cannot depend on q")]
     public void Faults_are_named_with_their_line(string text, string message) =>
         Assert.StartsWith(message, Assert.Throws<InputFormatException>(() => ModelText.Read(FileFormat.Lp, text)).Message, StringComparison.Ordinal);

@@ -13,6 +13,8 @@ public class ProblemFileTests
     [InlineData("max: a-b + y\ngeneral\n a-b\nend", FileFormat.Lp)]
     [InlineData("* #variable= 2 #constraint= 0\n", FileFormat.Opb)]
     [InlineData("min: +1 x1 +2 x2 ;", FileFormat.Opb)]
+    [InlineData("+1 x1 +1 \"a b\" ≥ 1", FileFormat.Opb)]
+    [InlineData("OBJSEN\n MAX\nROWS\n N o\nCOLUMNS\n x o 1\n y o 1\nENDATA", FileFormat.Mps)]
     [InlineData("* remark\na + b >= 1;", FileFormat.Opb)]
     [InlineData("* #variable= 2 #constraint= 1\nsoft: ;\n[2] +1 x1 >= 1 ;", FileFormat.Wbo)]
     [InlineData("c remark\np cnf 2 1\n1 -2 0", FileFormat.Cnf)]

@@ -1,10 +1,12 @@
+using System.Numerics;
 using Ilp.Exact;
 
 namespace Ilp.Models;
 
 /// <summary>
 /// Builds the linear model of a Boolean problem. A literal is a variable's position from 1, negative for its negation.
-/// Products and soft constraints get binary variables of their own, after those of the file.
+/// Products, soft constraints and <c>!=</c> get binary variables of their own, after those of the file. The model's
+/// <see cref="FileOrigin"/> learns how to give them values.
 /// </summary>
 internal sealed class BooleanModelBuilder
 {
@@ -61,21 +63,19 @@ internal sealed class BooleanModelBuilder
     public void Add(Term[] terms, Rational? lower, Rational? upper, Rational? weight)
     {
         string name = $"r{++constraints}";
+        bool Fails(Rational activity) => activity < lower || activity > upper;
         if (weight is not { } cost)
         {
             model.AddRow(name, terms, lower, upper);
         }
         else if (terms.Length <= 1)
         {
-            Rational CostAt(Rational activity) => activity < lower || activity > upper ? cost : 0;
-            fixedCost += CostAt(0);
-            costs.AddRange(terms.Select(term => term with { Coefficient = CostAt(term.Coefficient) - CostAt(0) }));
+            AddUnitCost(terms, Fails, cost);
         }
         else if (!cost.IsZero)
         {
             // Where the constraint is waived, each side moves to the least or greatest value that the sum can take.
-            Variable waived = Fresh($"violated{constraints}");
-            costs.Add(new(waived, cost));
+            Variable waived = Waiver(terms, Fails, cost);
             if (lower is { } least)
             {
                 model.AddRow(name, [.. terms, new(waived, Rational.Max(0, least - Total(terms, -1)))], least, null);
@@ -86,6 +86,33 @@ internal sealed class BooleanModelBuilder
                 model.AddRow(lower is null ? name : $"{name}_upper", [.. terms, new(waived, Rational.Min(0, most - Total(terms, 1)))], null, most);
             }
         }
+    }
+
+    /// <summary>Adds the constraint that a sum is not this value. With a weight, it may be violated at that cost.</summary>
+    public void AddUnequal(Term[] terms, Rational value, Rational? weight)
+    {
+        string name = $"r{++constraints}";
+        bool Fails(Rational activity) => activity == value;
+        if (weight is { } cost && (terms.Length <= 1 || cost.IsZero))
+        {
+            AddUnitCost(cost.IsZero ? [] : terms, Fails, cost);
+            return;
+        }
+
+        // The sum is either above the value or below it. The side that is not chosen, or is waived, moves out of the way.
+        (Rational least, Rational most) = (Beyond(terms, value, 1), Beyond(terms, value, -1));
+        (Rational down, Rational up) = (Rational.Max(0, least - Total(terms, -1)), Rational.Max(0, Total(terms, 1) - most));
+        Variable above = Fresh($"above{constraints}", point => terms.Evaluate(point) > value);
+        Term[] waived = weight is { } price ? [new(Waiver(terms, Fails, price), -up)] : [];
+        model.AddRow(name, [.. terms, new(above, -down)], least - down, null);
+        model.AddRow($"{name}_upper", [.. terms, new(above, -up), .. waived], null, most);
+    }
+
+    /// <summary>The nearest number above (1) or below (-1) a value that is a multiple of the unit in which the sum moves.</summary>
+    public static Rational Beyond(Term[] terms, Rational value, int direction)
+    {
+        BigInteger scale = Scaling.ToIntegers([.. terms.Select(term => term.Coefficient)]).Denominator;
+        return new(direction > 0 ? (value * scale).Floor() + 1 : (value * scale).Ceiling() - 1, scale);
     }
 
     /// <summary>The model with this objective.</summary>
@@ -111,23 +138,36 @@ internal sealed class BooleanModelBuilder
 
     private Variable VariableOf(int literal) => model.Variables[Math.Abs(literal) - 1];
 
-    private Variable Fresh(string name)
+    private Variable Fresh(string name, Func<IReadOnlyList<Rational>, bool> isOne)
     {
-        while (model.FindVariable(name) is not null)
-        {
-            name += "_";
-        }
+        Variable added = model.AddBinary(model.UnusedVariableName(name));
+        model.Origin.Added.Add(added.Index, isOne);
+        return added;
+    }
 
-        return model.AddBinary(name);
+    private Variable Waiver(Term[] terms, Predicate<Rational> fails, Rational cost)
+    {
+        Variable waived = Fresh($"violated{constraints}", point => fails(terms.Evaluate(point)));
+        costs.Add(new(waived, cost));
+        return waived;
+    }
+
+    /// <summary>A soft constraint in at most one variable is a term of the objective.</summary>
+    private void AddUnitCost(Term[] terms, Predicate<Rational> fails, Rational cost)
+    {
+        Rational CostAt(Rational activity) => fails(activity) ? cost : 0;
+        fixedCost += CostAt(0);
+        costs.AddRange(terms.Select(term => term with { Coefficient = CostAt(term.Coefficient) - CostAt(0) }));
     }
 
     /// <summary>The product is at most each factor, and 1 if all are.</summary>
     private Variable Product(int[] literals)
     {
-        string name = string.Join('&', literals.Select(literal => $"{(literal < 0 ? "~" : "")}{VariableOf(literal).Name}"));
-        if (!products.TryGetValue(name, out Variable? product))
+        string key = string.Join(' ', literals);
+        if (!products.TryGetValue(key, out Variable? product))
         {
-            products[name] = product = Fresh(name);
+            string name = string.Join('&', literals.Select(literal => $"{(literal < 0 ? "~" : "")}{VariableOf(literal).Name}"));
+            products[key] = product = Fresh(name, point => Array.TrueForAll(literals, literal => point[Math.Abs(literal) - 1].IsZero == literal < 0));
             Term[] factors = [.. literals.Select(literal => new Term(VariableOf(literal), -Math.Sign(literal)))];
             for (int i = 0; i < literals.Length; i++)
             {

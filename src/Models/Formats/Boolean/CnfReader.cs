@@ -118,9 +118,14 @@ internal sealed class CnfReader(LineReader input, FileNotes notes, bool isWeight
             EndClause();
         }
 
-        if (problemLine == 0 && (!isWeighted || input.Number == 0))
+        if (problemLine == 0 && !isWeighted)
         {
-            throw input.Error(isWeighted ? "The file is empty." : "The file has no line 'p cnf VARIABLES CLAUSES'.");
+            throw input.Error("The file has no line 'p cnf VARIABLES CLAUSES'.");
+        }
+
+        if (input.Number == 0)
+        {
+            input.Warn("empty", "The file is empty, which is read as a formula without clauses.", 1);
         }
 
         if (problemLine > 0 && declaredClauses != clauses.Count)

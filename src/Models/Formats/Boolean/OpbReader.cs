@@ -8,10 +8,11 @@ internal sealed class OpbReader(LineReader input, FileNotes notes)
 {
     private readonly OpbScanner scanner = new(input, notes);
     private readonly OrderedDictionary<string, int> names = new(StringComparer.Ordinal);
-    private readonly List<(List<(Rational, int[])> Sum, Rational? Lower, Rational? Upper, Rational? Weight)> constraints = [];
+    private readonly List<(List<(Rational, int[])> Sum, string Relation, Rational Side, Rational? Weight)> constraints = [];
+    private readonly DoubtfulNames doubtful = new(input, "put it in double quotes");
     private List<(Rational, int[])>? objective;
     private ObjectiveSense sense;
-    private bool hasSoftLine;
+    private bool hasSoftLine, hasSemicolons;
     private Rational? top;
 
     public Model Read()
@@ -33,6 +34,7 @@ internal sealed class OpbReader(LineReader input, FileNotes notes)
             input.Warn("count", $"The header announces {header.Constraints} constraints, but the file has {constraints.Count}; it may be cut off.", header.Line);
         }
 
+        doubtful.Check(names.ContainsKey, _ => false);
         return notes.Restore(Build(), input);
     }
 
@@ -61,8 +63,29 @@ internal sealed class OpbReader(LineReader input, FileNotes notes)
 
         sense = SenseWords.Parse(scanner.Take()) ?? ObjectiveSense.Minimize;
         Require(":");
-        (objective, top) = (hasSoftLine ? null : ReadSum(), hasSoftLine && scanner.Current != ";" ? ReadCost() : null);
-        Require(";");
+        long line = scanner.PreviousLine;
+        (objective, top) = (hasSoftLine ? null : ReadSum(isObjective: true), hasSoftLine && scanner.IsNumber && !scanner.StartsRow ? ReadCost() : null);
+        if (scanner.Current != ";" && scanner.PreviousLine > line)
+        {
+            throw Expected("the ';' that ends an objective of several lines");
+        }
+
+        ReadEnd();
+    }
+
+    /// <summary>Some generators end a statement with its line.</summary>
+    private void ReadEnd()
+    {
+        if (scanner.Current == ";" || !scanner.StartsLine)
+        {
+            Require(";");
+            hasSemicolons |= constraints.Count > 0;
+        }
+        else if (hasSemicolons)
+        {
+            input.Warn(
+                "end", "Unlike the rows before it, this one has no ';'. It is read as ending with its line, but may be cut off.", scanner.PreviousLine);
+        }
     }
 
     private void ReadConstraint()
@@ -74,32 +97,50 @@ internal sealed class OpbReader(LineReader input, FileNotes notes)
             Require("]");
         }
 
-        List<(Rational, int[])> sum = ReadSum();
-        string relation = scanner.Current is ">=" or "<=" or "=" or "==" ? scanner.Take() : throw Expected("a term or one of >=, <= and =");
-        Rational side = ReadSigns() * ReadNumber();
-        Require(";");
-        constraints.Add((sum, relation == "<=" ? null : side, relation == ">=" ? null : side, weight));
+        List<(Rational, int[])> sum = ReadSum(isObjective: false);
+        string relation = scanner.Current switch
+        {
+            ">=" or "<=" or "=" or ">" or "<" or "!=" => scanner.Current,
+            "≥" => ">=",
+            "≤" => "<=",
+            "==" => "=",
+            "≠" => "!=",
+            _ => throw Expected("a term or one of >=, <=, =, >, < and !="),
+        };
+        scanner.Take();
+        constraints.Add((sum, relation, ReadSigns() * ReadNumber(), weight));
+        ReadEnd();
     }
 
-    private List<(Rational, int[])> ReadSum()
+    private List<(Rational, int[])> ReadSum(bool isObjective)
     {
         List<(Rational, int[])> sum = [];
-        while (scanner.Current is "+" or "-" or "~" || scanner.IsNumber || scanner.IsName)
+        bool GoesOn() => !(isObjective && scanner.StartsRow);
+        while (GoesOn() && (scanner.Current is "+" or "-" or "~" || scanner.IsNumber || scanner.IsName))
         {
             Rational coefficient = ReadSigns() * (scanner.IsName || scanner.Current == "~" ? 1 : ReadNumber());
             List<int> literals = [];
-            while (scanner.Take("*") || scanner.IsName || scanner.Current == "~")
+            while (GoesOn() && (scanner.Take("*") || scanner.IsName || scanner.Current == "~"))
             {
-                int sign = scanner.Take("~") ? -1 : 1;
-                string name = scanner.IsName ? scanner.Take() : throw Expected("a variable");
-                names.TryAdd(name, names.Count + 1);
-                literals.Add(sign * names[name]);
+                literals.Add((scanner.Take("~") ? -1 : 1) * ReadVariable());
             }
 
-            sum.Add((coefficient, literals.Count > 0 || !scanner.IsNumber ? [.. literals] : throw Expected("a variable")));
+            sum.Add((coefficient, literals.Count > 0 || !scanner.IsNumber || !GoesOn() ? [.. literals] : throw Expected("a variable")));
         }
 
         return sum;
+    }
+
+    /// <summary>Returns its number by first use. Quotes are no part of a name.</summary>
+    private int ReadVariable()
+    {
+        string word = scanner.IsName ? scanner.Take() : throw Expected("a variable"), name = word[0] == '"' ? word[1..^1] : word;
+        if (names.TryAdd(name, names.Count + 1) && word[0] != '"')
+        {
+            doubtful.Meet(name, scanner.PreviousLine);
+        }
+
+        return names[name];
     }
 
     private int ReadSigns()
@@ -148,10 +189,18 @@ internal sealed class OpbReader(LineReader input, FileNotes notes)
         (Term[] Terms, Rational Constant) Linear(List<(Rational Coefficient, int[] Literals)> sum) =>
             builder.Linear(sum.Select(term => (term.Coefficient, Array.ConvertAll(term.Literals, literal => Math.Sign(literal) * positions[Math.Abs(literal)]))));
 
-        foreach ((List<(Rational, int[])> sum, Rational? lower, Rational? upper, Rational? weight) in constraints)
+        foreach ((List<(Rational, int[])> sum, string relation, Rational right, Rational? weight) in constraints)
         {
             (Term[] terms, Rational constant) = Linear(sum);
-            builder.Add(terms, lower - constant, upper - constant, weight);
+            Rational side = relation is ">" or "<" ? BooleanModelBuilder.Beyond(terms, right - constant, relation == ">" ? 1 : -1) : right - constant;
+            if (relation == "!=")
+            {
+                builder.AddUnequal(terms, side, weight);
+            }
+            else
+            {
+                builder.Add(terms, relation[0] == '<' ? null : side, relation[0] == '>' ? null : side, weight);
+            }
         }
 
         // A solution must cost less than the top.

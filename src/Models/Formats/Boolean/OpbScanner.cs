@@ -7,7 +7,7 @@ namespace Ilp.Models;
 /// <summary>Splits an OPB or WBO file into words: numbers, names, relations and single marks.</summary>
 internal sealed partial class OpbScanner(LineReader input, FileNotes notes)
 {
-    private static readonly SearchValues<char> Marks = SearchValues.Create("+-*~;:<>=");
+    private static readonly SearchValues<char> Marks = SearchValues.Create("+-*~;:<>=≤≥≠");
 
     private int position;
 
@@ -19,12 +19,22 @@ internal sealed partial class OpbScanner(LineReader input, FileNotes notes)
 
     public bool IsNumber => Current is [>= '0' and <= '9' or '.', ..];
 
-    public bool IsName => Current is [var first, ..] && (char.IsLetter(first) || first == '_');
+    public bool IsName => Current is [var first, ..] && (char.IsLetter(first) || first is '_' or '"');
+
+    /// <summary>The line of the word before <see cref="Current"/>.</summary>
+    public long PreviousLine { get; private set; }
+
+    /// <summary>Whether the current word is the first of its line, or the file has ended.</summary>
+    public bool StartsLine => Current == "" || input.Number > PreviousLine;
+
+    /// <summary>Whether the current word opens a line on which a relation comes before any semicolon.</summary>
+    public bool StartsRow => StartsLine && Row().IsMatch(input.Line);
 
     /// <summary>Returns the current word and moves on.</summary>
     public string Take()
     {
         string taken = Current;
+        PreviousLine = input.Number;
         Current = SkipBlanks() ? input.Line.Slice(position, WordLength(input.Line[position..])).ToString() : "";
         position += Current.Length;
         return taken;
@@ -33,20 +43,26 @@ internal sealed partial class OpbScanner(LineReader input, FileNotes notes)
     /// <summary>Moves past the current word if it is this one.</summary>
     public bool Take(string word) => Current == word && Take() == word;
 
-    private static int WordLength(ReadOnlySpan<char> rest)
+    private int WordLength(ReadOnlySpan<char> rest)
     {
         if (rest[0] is (>= '0' and <= '9') or '.')
         {
-            return FileNumbers.Length(rest);
+            return input.NumberLength(rest);
+        }
+
+        if (rest[0] == '"')
+        {
+            return rest[1..].IndexOf('"') is > 0 and int inner ? inner + 2 : throw input.Error("A quoted name is empty, or does not end on its line.");
         }
 
         int length = 0;
-        while (rest[0] is not ('[' or ']') && length < rest.Length && !char.IsWhiteSpace(rest[length]) && !Marks.Contains(rest[length]))
+        while (rest[0] is not ('[' or ']') && length < rest.Length && !char.IsWhiteSpace(rest[length]) && !Marks.Contains(rest[length])
+            && rest[length..] is not ['!', '=', ..])
         {
             length++;
         }
 
-        return rest is ['<' or '>' or '=', '=', ..] ? 2 : Math.Max(1, length);
+        return rest is ['<' or '>' or '=' or '!', '=', ..] ? 2 : Math.Max(1, length);
     }
 
     private bool SkipBlanks()
@@ -81,4 +97,7 @@ internal sealed partial class OpbScanner(LineReader input, FileNotes notes)
 
     [GeneratedRegex(@"^#variable=\s*([0-9]{1,18})\s+#constraint=\s*([0-9]{1,18})")]
     private static partial Regex Sizes();
+
+    [GeneratedRegex(@"^(?>""[^""]*""|[^"";<>=≤≥≠]+)*[<>=≤≥≠]")]
+    private static partial Regex Row();
 }

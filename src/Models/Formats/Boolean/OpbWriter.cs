@@ -11,7 +11,9 @@ internal static class OpbWriter
         IReadOnlyList<Term> costs = model.Objective.Terms;
         Rational[] weights = isWbo ? [.. costs.Select(term => Rational.Abs(term.Coefficient))] : [];
         string soft = isWbo ? $" #soft= {weights.Length} mincost= {weights.DefaultIfEmpty().Min()} maxcost= {weights.DefaultIfEmpty().Max()} sumcost= {weights.Aggregate(Rational.Zero, (a, b) => a + b)}" : "";
-        output.WriteLine($"* #variable= {model.Variables.Count} #constraint= {model.Rows.Count + weights.Length}{soft}");
+        int equations = model.Rows.Count(row => row.Upper is not null);
+        string counts = $"#variable= {model.Variables.Count} #constraint= {model.Rows.Count + weights.Length} #equal= {equations}";
+        output.WriteLine($"* {counts} intsize= {IntegerSize(model, isWbo)}{soft}");
         foreach (string comment in form.Comments)
         {
             output.WriteLine($"* {comment}");
@@ -28,6 +30,16 @@ internal static class OpbWriter
         {
             output.WriteLine(cost.Coefficient.Sign < 0 ? $"[{weight}] +1 {cost.Variable.Name} >= 1 ;" : $"[{weight}] -1 {cost.Variable.Name} >= 0 ;");
         }
+    }
+
+    /// <summary>The bits of the greatest sum of the sizes of the integers in a row or in the objective.</summary>
+    private static long IntegerSize(Model model, bool isWbo)
+    {
+        Rational softRow = isWbo ? 2 : 1;
+        static Rational Size(IEnumerable<Term> terms, Rational side) =>
+            terms.Aggregate(Rational.Abs(side), (sum, term) => sum + Rational.Abs(term.Coefficient));
+        return model.Rows.Select(row => Size(row.Terms, row.Lower ?? 0))
+            .Append(Size(model.Objective.Terms, 0)).Append(softRow).Max().Numerator.GetBitLength();
     }
 
     private static string Sum(IEnumerable<Term> terms) => string.Concat(terms.Select(term => $"{(term.Coefficient.Sign > 0 ? "+" : "")}{term.Coefficient} {term.Variable.Name} "));

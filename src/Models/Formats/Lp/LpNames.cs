@@ -10,9 +10,9 @@ namespace Ilp.Models;
 /// <param name="known">The names with operators that an earlier pass found declared.</param>
 internal sealed class LpNames(IReadOnlyCollection<string> known)
 {
-    private static readonly SearchValues<char> Operators = SearchValues.Create("+-*^<>=:\\");
+    private static readonly SearchValues<char> Operators = SearchValues.Create("+-*^<>=≤≥≠:\\");
     private static readonly SearchValues<char> Ordinary = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_");
-    private static readonly SearchValues<char> Relations = SearchValues.Create("<>=\\");
+    private static readonly SearchValues<char> Relations = SearchValues.Create("<>=≤≥\\");
 
     private readonly HashSet<string> whole = new(known, StringComparer.Ordinal);
     private readonly bool isSecondPass = known.Count > 0;
@@ -44,6 +44,27 @@ internal sealed class LpNames(IReadOnlyCollection<string> known)
         while (length < text.Length && !char.IsWhiteSpace(text[length]) && !Operators.Contains(text[length]))
         {
             length += length > 0 && text[length] is '[' or '(' ? IndexLength(text[length..]) : 1;
+        }
+
+        return length;
+    }
+
+    public static bool IsLabel(ReadOnlySpan<char> text) => text[PlainLength(text)..] is [':', ..];
+
+    /// <summary>
+    /// Whether the parenthesis that opens the text holds a sum: it closes on this line, and not within the first word, as that of a
+    /// name would.
+    /// </summary>
+    public static bool OpensSum(ReadOnlySpan<char> text) =>
+        1 + LengthToClose(text[1..]) is var close && close < text.Length && close >= PlainLength(text) && !text[..close].ContainsAny(Relations);
+
+    /// <summary>The length up to a closing parenthesis that the text did not open.</summary>
+    public static int LengthToClose(ReadOnlySpan<char> text)
+    {
+        int length = 0;
+        for (int depth = 0; length < text.Length && (depth += text[length] == '(' ? 1 : text[length] == ')' ? -1 : 0) >= 0;)
+        {
+            length++;
         }
 
         return length;

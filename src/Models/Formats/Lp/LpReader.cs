@@ -1,4 +1,3 @@
-using Ilp.Exact;
 using Microsoft.Extensions.Logging;
 
 namespace Ilp.Models;
@@ -9,12 +8,12 @@ internal sealed class LpReader
     private readonly LineReader input;
     private readonly LpScanner scanner;
     private readonly LpNames names;
-    private readonly Model model = new();
+    private readonly Model model = new() { Origin = { HugeBounds = new() } };
     private readonly FileNotes notes = new();
-    private readonly HashSet<Variable> binaries = [];
     private readonly GeneralStatements statements;
     private readonly LpSums sums;
     private readonly LpRows rows;
+    private readonly LpDeclarations declarations;
     private readonly LpGeneralSections general;
 
     private LpReader(LineReader input, IReadOnlyCollection<string> knownNames)
@@ -22,6 +21,7 @@ internal sealed class LpReader
         (this.input, names, statements) = (input, new LpNames(knownNames), new GeneralStatements(input, model));
         scanner = new LpScanner(input, notes, model, names);
         sums = new LpSums(input, scanner, names, model);
+        declarations = new LpDeclarations(input, scanner, sums, model);
         (rows, general) = (new LpRows(input, scanner, sums, statements), new LpGeneralSections(scanner, sums, statements));
     }
 
@@ -35,6 +35,7 @@ internal sealed class LpReader
         for (IReadOnlyCollection<string> known = []; ;)
         {
             using LineReader input = open();
+            input.RetypesSigns = true;
             var reader = new LpReader(input, known);
             reader.ReadSections();
             if (known.Count > 0 || reader.names.Declared.Count == 0)
@@ -74,13 +75,13 @@ internal sealed class LpReader
 
             while (InSection && !ended)
             {
-                ReadStatement(heading.Section);
+                ReadStatement(heading);
             }
         }
 
         if (Next != LpTokenKind.EndOfFile)
         {
-            throw scanner.Expected(ended ? "nothing after End" : "a sign or a heading such as Subject To");
+            throw scanner.Expected("a sign or a heading such as Subject To");
         }
 
         if (!ended)
@@ -103,6 +104,12 @@ internal sealed class LpReader
             scanner.Section = word.Section;
         }
 
+        if (isHeading && word.Section == LpSection.End)
+        {
+            scanner.SkipRest();
+            return true;
+        }
+
         scanner.Take();
         if (!word.MayBeName)
         {
@@ -118,7 +125,7 @@ internal sealed class LpReader
 
         if (!isHeading)
         {
-            Declare(model.FindVariable(word.Text)!, list.Section);
+            declarations.Declare(model.FindVariable(word.Text)!, list);
         }
         else if (scanner.Section != word.Section)
         {
@@ -126,16 +133,6 @@ internal sealed class LpReader
         }
 
         return isHeading;
-    }
-
-    private void Declare(Variable variable, LpSection list)
-    {
-        variable.IsInteger |= list != LpSection.SemiContinuous;
-        variable.IsSemiContinuous |= list is LpSection.SemiContinuous or LpSection.SemiIntegers;
-        if (list == LpSection.Binaries)
-        {
-            binaries.Add(variable);
-        }
     }
 
     private void ReadObjective()
@@ -160,15 +157,15 @@ internal sealed class LpReader
         }
     }
 
-    private void ReadStatement(LpSection section)
+    private void ReadStatement(LpToken heading)
     {
-        switch (section)
+        switch (heading.Section)
         {
             case LpSection.Rows or LpSection.UserCuts:
-                rows.Read(isCut: section == LpSection.UserCuts);
+                rows.Read(isCut: heading.Section == LpSection.UserCuts);
                 break;
             case LpSection.Bounds:
-                ReadBound();
+                declarations.ReadBound();
                 break;
             case LpSection.Sos:
                 general.ReadSetItem();
@@ -178,62 +175,19 @@ internal sealed class LpReader
                 break;
             case LpSection.Piecewise:
                 throw input.Error("Piecewise-linear terms are not supported.", scanner.Current.Line);
+            case LpSection.PartialIntegers:
+                throw input.Error("Partial integers are not supported.", heading.Line);
             default:
-                Declare(sums.ReadDeclared(), section);
+                declarations.ReadListed(heading);
                 break;
-        }
-    }
-
-    /// <summary>Reads <c>x free</c>, or <c>[number relation] x [relation number]</c>.</summary>
-    private void ReadBound()
-    {
-        ((LpValue, bool) Side, string Relation)? left = Next != LpTokenKind.Name || sums.AtInfinity ? (sums.ReadSide(), sums.ReadRelation()) : null;
-        Variable variable = sums.ReadDeclared();
-        static LpValue? Of(Rational? number, RationalFunction? function) => function is { } inQ ? LpValue.Of(inQ) : number is { } value ? new(value) : null;
-        (LpValue? Lower, LpValue? Upper) bounds = (Of(variable.Lower, variable.DependsOnQ ? variable.LowerInQ : null), Of(variable.Upper, variable.DependsOnQ ? variable.UpperInQ : null));
-        if (left is { } first)
-        {
-            sums.Restrict(ref bounds, LpRows.Reversed(first.Relation), first.Side);
-            if (Next == LpTokenKind.Relation)
-            {
-                sums.Restrict(ref bounds, sums.ReadSecondRelation(first.Relation), sums.ReadSide());
-            }
-        }
-        else if (scanner.Current.Text.Equals("free", StringComparison.OrdinalIgnoreCase))
-        {
-            scanner.Take();
-            bounds = (null, null);
-        }
-        else
-        {
-            sums.Restrict(ref bounds, sums.ReadRelation(), sums.ReadSide());
-        }
-
-        if (scanner.HasParameter)
-        {
-            (variable.LowerInQ, variable.UpperInQ) = (bounds.Lower?.Whole, bounds.Upper?.Whole);
-        }
-        else
-        {
-            (variable.Lower, variable.Upper) = (bounds.Lower?.Number, bounds.Upper?.Number);
         }
     }
 
     private Model Finish()
     {
         names.WarnOfHyphens(input);
-        sums.WarnOfUnused();
-        foreach (Variable variable in binaries)
-        {
-            (variable.Lower, variable.Upper) = variable.DependsOnQ ? throw input.Error($"The binary variable {RationalText.Quote(variable.Name)} has a bound in q; state that as a row.")
-                : (Rational.Max(variable.Lower ?? 0, 0), Rational.Min(variable.Upper ?? 1, 1));
-        }
-
-        foreach (Variable variable in model.Variables.Where(v => v.Lower == Rational.Zero && v.Upper < 0 && !v.IsSemiContinuous))
-        {
-            input.Warn("negative", $"The variable {RationalText.Quote(variable.Name)} has a negative upper bound and the lower bound 0, so the model is infeasible.");
-        }
-
+        sums.CheckNames();
+        declarations.Finish();
         rows.AddTo(model);
         statements.Finish();
         model.IsParametric = scanner.HasParameter;

@@ -5,7 +5,8 @@ namespace Ilp.Models;
 /// <summary>Reads the rows of an LP file, indicator rows among them. They join the model last, when all given names are known.</summary>
 internal sealed class LpRows(LineReader input, LpScanner scanner, LpSums sums, GeneralStatements general)
 {
-    private readonly List<(string? Name, long Line, Term[] Terms, ParametricTerm[] TermsInQ, LpValue? Lower, LpValue? Upper)> rows = [];
+    private readonly List<(string? Name, long Line, Term[] Terms, ParametricTerm[] TermsInQ, LpValue? Lower, LpValue? Upper, Rational[] Dropped)>
+        rows = [];
 
     public int Count => rows.Count;
 
@@ -39,6 +40,7 @@ internal sealed class LpRows(LineReader input, LpScanner scanner, LpSums sums, G
             throw scanner.Expected("the end of the row, whose right side is one number");
         }
 
+        Rational[] dropped = sums.TakeDropped();
         if (isCut)
         {
             input.WarnOfUserCut(line);
@@ -46,18 +48,18 @@ internal sealed class LpRows(LineReader input, LpScanner scanner, LpSums sums, G
         else if (indicator is { } condition)
         {
             Term[] terms = DependsOnQ(sums.TermsInQ.Count, lower, upper) ? throw input.Error("An indicator row cannot depend on q.", line) : [.. sums.Terms];
-            general.AddIndicator(name, line, condition.Variable, condition.Value, terms, lower?.Number, upper?.Number);
+            general.AddIndicator(name, line, condition.Variable, condition.Value, terms, lower?.Number, upper?.Number, dropped);
         }
         else
         {
-            rows.Add((name, line, [.. sums.Terms], sums.TermsInQ.ToArray(), lower, upper));
+            rows.Add((name, line, [.. sums.Terms], sums.TermsInQ.ToArray(), lower, upper, dropped));
         }
     }
 
     public void AddTo(Model model)
     {
         var names = new PortableNames(FileFormat.Lp, rows.Select(row => row.Name).OfType<string>());
-        foreach ((string? given, long line, Term[] terms, ParametricTerm[] termsInQ, LpValue? lower, LpValue? upper) in rows)
+        foreach ((string? given, long line, Term[] terms, ParametricTerm[] termsInQ, LpValue? lower, LpValue? upper, Rational[] dropped) in rows)
         {
             string name = given is null || model.FindRow(given) is not null ? names.Invent(given ?? $"r{model.Rows.Count + 1}") : given;
             if (given is not null && name != given)
@@ -65,6 +67,7 @@ internal sealed class LpRows(LineReader input, LpScanner scanner, LpSums sums, G
                 input.Warn("repeated", $"The row name {RationalText.Quote(given)} is taken, so this row is called {name}.", line);
             }
 
+            model.Origin.HugeBounds!.Drop(isRow: true, name, dropped);
             if (DependsOnQ(termsInQ.Length, lower, upper))
             {
                 model.AddRowInQ(name, [.. ParametricSum.Widen(terms), .. termsInQ], lower?.Whole, upper?.Whole);
@@ -91,7 +94,7 @@ internal sealed class LpRows(LineReader input, LpScanner scanner, LpSums sums, G
         else
         {
             sums.Restrict(ref sides, Reversed(relation), sum);
-            sum = Next is LpTokenKind.Sign or LpTokenKind.Number or LpTokenKind.Name ? sums.ReadSum(loneNumberEndsLine: true) : throw scanner.Expected("a number or a variable");
+            sum = Next == LpTokenKind.Sign || sums.AtTerm ? sums.ReadSum(loneNumberEndsLine: true) : throw scanner.Expected("a number or a variable");
             if (Next == LpTokenKind.Relation)
             {
                 sums.Restrict(ref sides, sums.ReadSecondRelation(relation), sums.ReadSide());

@@ -10,7 +10,7 @@ internal sealed class LpScanner(LineReader input, FileNotes notes, Model model, 
 {
     public const string LpSolve = "as in lp_solve's format; only the CPLEX LP format is read.";
 
-    private int position;
+    private int position, openSums;
     private bool atLineStart, afterRelation, isListIndented;
     private bool? lineHasSpacedSign;
     private (string? Text, int End) joined;
@@ -37,6 +37,9 @@ internal sealed class LpScanner(LineReader input, FileNotes notes, Model model, 
     /// <summary>Whether a comment has declared q.</summary>
     public bool HasParameter { get; private set; }
 
+    /// <summary>Whether the opening comment is that of Gurobi or of Ilp, which mean each name that they write.</summary>
+    public bool IsGenerated { get => field || names.IsSpaced; private set; }
+
     /// <summary>Returns the current token and moves on.</summary>
     public LpToken Take()
     {
@@ -51,7 +54,23 @@ internal sealed class LpScanner(LineReader input, FileNotes notes, Model model, 
         return taken;
     }
 
-    public InputFormatException Expected(string what) => input.Error($"Expected {what}, but found {Current}.", Current.Line);
+    /// <summary>Moves from End to the end of the file. What stands between may be any text.</summary>
+    public void SkipRest()
+    {
+        for (bool isFirst = true; SkipBlanks(); (isFirst, position) = (false, input.Line.Length))
+        {
+            if (isFirst)
+            {
+                input.Warn("after", $"The text after End is ignored, from {RationalText.Quote(input.Line[position..].TrimEnd())} on.");
+            }
+        }
+
+        Current = new LpToken(LpTokenKind.EndOfFile, "", input.Number);
+    }
+
+    public InputFormatException Expected(string what) => input.Error(
+        $"Expected {what}, but found {Current}.{(HasParameter && Current.Text is "q" or "+" or "-" ? " A polynomial stands in parentheses." : "")}",
+        Current.Line);
 
     private bool SkipBlanks()
     {
@@ -81,15 +100,18 @@ internal sealed class LpScanner(LineReader input, FileNotes notes, Model model, 
     {
         const string NamePrefix = "Problem name:";
         notes.Read(comment, input);
-        if (comment.StartsWith(LpNumbers.Declaration, StringComparison.OrdinalIgnoreCase))
+        if (comment.StartsWith(LpPolynomials.Declaration, StringComparison.OrdinalIgnoreCase))
         {
-            HasParameter = comment[LpNumbers.Declaration.Length..].Trim() is "q" ? true : throw input.Error($"Expected '{LpNumbers.Declaration} q'; a model has one parameter, and it is called q.");
+            HasParameter = comment[LpPolynomials.Declaration.Length..].Trim() is "q"
+                ? true
+                : throw input.Error($"Expected '{LpPolynomials.Declaration} q'; a model has one parameter, and it is called q.");
         }
 
         names.IsSpaced |= comment.StartsWith("LP format - for model browsing", StringComparison.Ordinal);
         if (comment.StartsWith(NamePrefix, StringComparison.OrdinalIgnoreCase) && comment.Length > NamePrefix.Length)
         {
             model.Name = comment[NamePrefix.Length..].Trim().ToString();
+            IsGenerated |= input.Number == 1 && input.Line.StartsWith($"\\ {NamePrefix}", StringComparison.Ordinal);
         }
     }
 
@@ -97,15 +119,20 @@ internal sealed class LpScanner(LineReader input, FileNotes notes, Model model, 
     {
         ['-', '>', ..] => Token(LpTokenKind.Arrow, "->", 2),
         ['<', '-', '>', ..] => throw input.Error("An indicator row that holds both ways (<->) is not supported; state each way with ->."),
-        ['(' or ')' or ',', ..] when Section == LpSection.GeneralConstraints && !IsLabel(rest) => Token(LpTokenKind.Mark, rest[..1].ToString(), 1),
-        ['(', ..] when HasParameter && !IsLabel(rest) => ScanPolynomial(),
-        ['(', ..] when LpNumbers.LooksPolynomial(rest) => throw input.Error($"A polynomial needs the comment '\\ {LpNumbers.Declaration} q' before it."),
+        ['(' or ')' or ',', ..] when Section == LpSection.GeneralConstraints && !LpNames.IsLabel(rest) => Token(LpTokenKind.Mark, rest[..1].ToString(), 1),
+        ['(' or 'q' or '.' or (>= '0' and <= '9'), ..] when HasParameter && !LpNames.IsLabel(rest) && LpPolynomials.Opens(rest) => ScanPolynomial(),
+        ['(', ..] when LpPolynomials.LooksPolynomial(rest) =>
+            throw input.Error($"A polynomial needs the comment '\\ {LpPolynomials.Declaration} q' before it."),
+        ['(', ..] when Section is null or LpSection.Rows or LpSection.UserCuts && !HasParameter && !names.IsSpaced && LpNames.OpensSum(rest) =>
+            ScanParenthesis(1),
+        [')', ..] when openSums > 0 => ScanParenthesis(-1),
+        ['≠', ..] or ['!', '=', ..] or ['<', '>', ..] => throw input.Error("The relation 'not equal' is not linear; only OPB files may have it."),
         ['S' or 's', '1' or '2', .. var tail] when tail.TrimStart() is [':', ':', .. var after] => Token(LpTokenKind.SetType, rest[..2].ToString(), rest.Length - after.Length),
         ['[' or '^', ..] => throw input.Error("Quadratic terms are not supported."),
         [':', ..] => throw input.Error("A colon must follow the name of a row, and that name has no spaces."),
         ['/', '*' or '/', ..] => throw input.Error($"A comment starts with {rest[..2]}, {LpSolve}"),
         ['+', ..] => Token(LpTokenKind.Sign, "+", 1),
-        ['-' or '\u2212', ..] => Token(LpTokenKind.Sign, "-", 1),
+        ['-', ..] => Token(LpTokenKind.Sign, "-", 1),
         ['*', ..] => Token(LpTokenKind.Times, "*", 1),
         ['<', '=', ..] or ['=', '<', ..] => Token(LpTokenKind.Relation, "<", 2),
         ['>', '=', ..] or ['=', '>', ..] => Token(LpTokenKind.Relation, ">", 2),
@@ -116,7 +143,12 @@ internal sealed class LpScanner(LineReader input, FileNotes notes, Model model, 
         _ => ScanWord(rest),
     };
 
-    private static bool IsLabel(ReadOnlySpan<char> rest) => rest[LpNames.PlainLength(rest)..] is [':', ..];
+    private LpToken ScanParenthesis(int step)
+    {
+        const int Deepest = 100;
+        openSums = openSums + step <= Deepest ? openSums + step : throw input.Error($"Parentheses are nested past the limit of {Deepest}.");
+        return step > 0 ? Token(LpTokenKind.Open, "(", 1) : Token(LpTokenKind.Close, ")", 1);
+    }
 
     /// <summary>A label that starts its line may hold operators, as in Gurobi's files.</summary>
     private LpToken? ScanOddLabel(ReadOnlySpan<char> rest)
@@ -132,6 +164,7 @@ internal sealed class LpScanner(LineReader input, FileNotes notes, Model model, 
     private LpToken ScanWord(ReadOnlySpan<char> rest)
     {
         ReadOnlySpan<char> word = rest[..LpNames.PlainLength(rest)];
+        word = openSums > 0 ? word[..LpNames.LengthToClose(word)] : rest[(word.Length - 1)..] is ['!', '=', ..] ? word[..^1] : word;
         if (Section == LpSection.Sos && rest[word.Length..(word.Length + LpNames.ChunkLength(rest[word.Length..]))].IndexOf(':') is > 0 and int more)
         {
             word = rest[..(word.Length + more)];
@@ -171,12 +204,13 @@ internal sealed class LpScanner(LineReader input, FileNotes notes, Model model, 
 
     private LpToken ScanPolynomial()
     {
-        position = LpNumbers.ReadPolynomial(input, position, out LpValue value);
+        position = LpPolynomials.Read(input, position, out LpValue value);
         return new LpToken(LpTokenKind.Number, LpNumbers.Format(value.Whole), input.Number) { Value = value };
     }
 
     private LpToken ScanName(ReadOnlySpan<char> rest, int plain)
     {
+        rest = openSums > 0 ? rest[..LpNames.LengthToClose(rest)] : rest;
         ReadOnlySpan<char> word = rest[..names.Length(rest, Section == LpSection.Sos ? LpNames.PlainLength(rest) : plain, Section, input)];
         if (Section == LpSection.GeneralConstraints && (Current.Kind == LpTokenKind.Relation || model.FindVariable(word) is null))
         {
@@ -213,7 +247,7 @@ internal sealed class LpScanner(LineReader input, FileNotes notes, Model model, 
             section = LpKeywords.Find(word);
             bool isKnown = section is not null && model.FindVariable(word) is not null;
             mayBeName = isKnown && LpKeywords.IsList(Section) && position == 0 && !isListIndented;
-            bool usedAsVariable = following is ['<' or '>' or '=', ..]
+            bool usedAsVariable = following is ['<' or '>' or '=' or '≤' or '≥', ..]
                 || (following is ['+' or '-', ..] && section is not (LpSection.Rows or LpSection.Bounds))
                 || (following is [':', ..] && (position > 0 || !following[1..].IsWhiteSpace()))
                 || (position > 0 && Current.Kind == LpTokenKind.Label && section != LpSection.Rows)

@@ -9,6 +9,7 @@ internal enum LpSection
     Binaries,
     SemiContinuous,
     SemiIntegers,
+    PartialIntegers,
     Sos,
     GeneralConstraints,
     Piecewise,

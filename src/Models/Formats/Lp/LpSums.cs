@@ -6,6 +6,9 @@ namespace Ilp.Models;
 internal sealed class LpSums(LineReader input, LpScanner scanner, LpNames names, Model model)
 {
     private readonly Dictionary<Variable, long> onlyDeclared = [];
+    private readonly HashSet<Variable> declared = [];
+    private readonly DoubtfulNames doubtful = new(input, "list it under Bounds");
+    private readonly List<Rational> dropped = [];
 
     /// <summary>The terms of the last sum whose coefficients are numbers.</summary>
     public List<Term> Terms { get; } = [];
@@ -17,56 +20,37 @@ internal sealed class LpSums(LineReader input, LpScanner scanner, LpNames names,
 
     public bool AtInfinity => Next == LpTokenKind.Name && FileNumbers.IsInfinityWord(scanner.Current.Text);
 
+    public bool AtTerm => Next is LpTokenKind.Number or LpTokenKind.Name or LpTokenKind.Open;
+
     private LpTokenKind Next => scanner.Current.Kind;
+
+    /// <summary>Which way a number on the right of this relation bounds what is on its left: 1 from above, -1 from below.</summary>
+    public static int Direction(string relation) => relation == "<" ? 1 : relation == ">" ? -1 : 0;
 
     /// <summary>Reads a sum and returns its constant, which only on its own can be infinite.</summary>
     public (LpValue Value, bool IsInfinite) ReadSum(bool loneNumberEndsLine = false)
     {
         Terms.Clear();
         TermsInQ.Clear();
-        LpValue constant = default;
-        for (bool first = true; Next == LpTokenKind.Sign || (first && Next is LpTokenKind.Number or LpTokenKind.Name); first = false)
-        {
-            int sign = ReadSigns();
-            if (AtInfinity)
-            {
-                scanner.Take();
-                return first && Next != LpTokenKind.Name && (Next == LpTokenKind.Relation || loneNumberEndsLine)
-                    ? (new(sign), true)
-                    : throw input.Error("A coefficient or constant cannot be infinite.", scanner.PreviousLine);
-            }
-
-            LpToken? number = Next == LpTokenKind.Number ? scanner.Take() : null;
-            LpValue value = number?.Value ?? new(1);
-            value = sign < 0 ? -value : value;
-            bool endsHere = first && loneNumberEndsLine && !scanner.OnSameLine;
-            if (number is { } lone && (endsHere || Next is not (LpTokenKind.Name or LpTokenKind.Times)))
-            {
-                if (endsHere || (first && Next == LpTokenKind.Relation))
-                {
-                    return ToSide(value, lone);
-                }
-
-                constant += value;
-                continue;
-            }
-
-            if (number is not null && Next == LpTokenKind.Times)
-            {
-                scanner.Take();
-            }
-
-            ReadTerm(value);
-        }
-
-        return (constant, false);
+        return ReadTerms(null, loneNumberEndsLine);
     }
 
-    public (LpValue Value, bool IsInfinite) ReadSide()
+    /// <summary>Reads a side. One that bounds a variable has the <see cref="Direction"/> in which it does.</summary>
+    public (LpValue Value, bool IsInfinite) ReadSide(int boundDirection = 0) => ToSide(TakeSide(), boundDirection);
+
+    /// <summary>Reads the side and the relation before a variable.</summary>
+    public ((LpValue Value, bool IsInfinite) Side, string Relation) ReadLeftBound()
     {
-        int sign = ReadSigns();
-        LpToken token = Next == LpTokenKind.Number || AtInfinity ? scanner.Take() : throw scanner.Expected("a number");
-        return token.Kind == LpTokenKind.Name ? (new(sign), true) : ToSide(sign < 0 ? -token.Value : token.Value, token);
+        ((int, LpToken) side, string relation) = (TakeSide(), ReadRelation());
+        return (ToSide(side, -Direction(relation)), relation);
+    }
+
+    /// <summary>The numbers that were read as infinite since the last call.</summary>
+    public Rational[] TakeDropped()
+    {
+        Rational[] taken = [.. dropped];
+        dropped.Clear();
+        return taken;
     }
 
     /// <summary>A finite number without q.</summary>
@@ -107,6 +91,7 @@ internal sealed class LpSums(LineReader input, LpScanner scanner, LpNames names,
             onlyDeclared[variable = AddVariable(scanner.Current.Text, scanner.Current.Line)] = scanner.Current.Line;
         }
 
+        declared.Add(variable);
         names.Use(variable, scanner.Take());
         return variable;
     }
@@ -123,8 +108,13 @@ internal sealed class LpSums(LineReader input, LpScanner scanner, LpNames names,
         return variable;
     }
 
-    public void WarnOfUnused()
+    /// <summary>Refuses or warns of the names that may not be meant as variables.</summary>
+    public void CheckNames()
     {
+        doubtful.Check(
+            name => model.FindVariable(name) is not null,
+            name => scanner.IsGenerated
+                || (model.FindVariable(name) is { } variable && declared.Contains(variable) && !onlyDeclared.ContainsKey(variable)));
         foreach ((Variable variable, long line) in onlyDeclared.OrderBy(entry => entry.Key.Index))
         {
             input.Warn("unused", $"The variable {RationalText.Quote(variable.Name)} is in no row and not in the objective; it may be misspelt.", line);
@@ -151,7 +141,81 @@ internal sealed class LpSums(LineReader input, LpScanner scanner, LpNames names,
         }
     }
 
-    private (LpValue, bool) ToSide(LpValue value, LpToken token) => (value, input.ToSide(value.Number, token.Text.AsSpan().ContainsAny('e', 'E'), token.Line).IsInfinite);
+    /// <summary>Within parentheses there is a factor, and no number depends on q.</summary>
+    private (LpValue Value, bool IsInfinite) ReadTerms(Rational? factor, bool loneNumberEndsLine)
+    {
+        LpValue constant = default;
+        for (bool first = true; Next == LpTokenKind.Sign || (first && AtTerm); first = false)
+        {
+            int sign = ReadSigns();
+            if (AtInfinity)
+            {
+                scanner.Take();
+                return first && Next != LpTokenKind.Name && (Next == LpTokenKind.Relation || loneNumberEndsLine)
+                    ? (new(sign), true)
+                    : throw input.Error("A coefficient or constant cannot be infinite.", scanner.PreviousLine);
+            }
+
+            LpToken? number = Next == LpTokenKind.Number ? scanner.Take() : null;
+            LpValue value = number?.Value ?? new(1);
+            value = factor is { } outer ? new(sign * outer * value.Number) : sign < 0 ? -value : value;
+            bool endsHere = first && loneNumberEndsLine && !scanner.OnSameLine;
+            if (number is { } lone && (endsHere || Next is not (LpTokenKind.Name or LpTokenKind.Times or LpTokenKind.Open)))
+            {
+                if (endsHere || (first && Next == LpTokenKind.Relation))
+                {
+                    return ToSide((sign, lone), 0);
+                }
+
+                constant += value;
+                continue;
+            }
+
+            if (number is not null && Next == LpTokenKind.Times)
+            {
+                scanner.Take();
+            }
+
+            if (Next == LpTokenKind.Open)
+            {
+                constant += ReadParentheses(value.Number);
+            }
+            else
+            {
+                ReadTerm(value);
+            }
+        }
+
+        return (constant, false);
+    }
+
+    private LpValue ReadParentheses(Rational factor)
+    {
+        input.Warn("parentheses", "The sum in parentheses is multiplied out; other solvers read a parenthesis as part of a name.", scanner.Take().Line);
+        LpValue constant = ReadTerms(factor, loneNumberEndsLine: false).Value;
+        _ = Next == LpTokenKind.Close ? scanner.Take() : throw scanner.Expected("a sign or ')'");
+        return constant;
+    }
+
+    private (int Sign, LpToken Token) TakeSide() =>
+        (ReadSigns(), Next == LpTokenKind.Number || AtInfinity ? scanner.Take() : throw scanner.Expected("a number"));
+
+    private (LpValue, bool) ToSide((int Sign, LpToken Token) read, int boundDirection)
+    {
+        if (read.Token.Kind == LpTokenKind.Name)
+        {
+            return (new(read.Sign), true);
+        }
+
+        LpValue value = read.Sign < 0 ? -read.Token.Value : read.Token.Value;
+        Side side = input.ToSide(value.Number, read.Token.Text.AsSpan().ContainsAny('e', 'E'), read.Token.Line, boundDirection);
+        if (side.IsInfinite)
+        {
+            dropped.Add(side.Value);
+        }
+
+        return (value, side.IsInfinite);
+    }
 
     private int ReadSigns()
     {
@@ -176,6 +240,7 @@ internal sealed class LpSums(LineReader input, LpScanner scanner, LpNames names,
             input.Warn("parameter", "Outside parentheses, q is read as a variable. The parameter is written (q).", line);
         }
 
+        doubtful.Meet(name, line);
         return model.AddContinuous(name, 0, null);
     }
 }

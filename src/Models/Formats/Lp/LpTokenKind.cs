@@ -18,4 +18,8 @@ internal enum LpTokenKind
 
     /// <summary>A parenthesis or a comma in a general constraint.</summary>
     Mark,
+
+    /// <summary>The parentheses around a sum.</summary>
+    Open,
+    Close,
 }

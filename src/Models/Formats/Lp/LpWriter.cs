@@ -15,7 +15,7 @@ internal static class LpWriter
             output.WriteLine($"\\ {comment}");
         }
 
-        output.Write(model.IsParametric ? $"\\ {LpNumbers.Declaration} q\n" : "");
+        output.Write(model.IsParametric ? $"\\ {LpPolynomials.Declaration} q\n" : "");
         WriteObjective(model, output);
         output.WriteLine("Subject To");
         foreach (Row row in model.Rows)

@@ -29,7 +29,9 @@ internal sealed class MpsBounds(LineReader input, Model model)
         bool named = fields.Count == 4 || (fields.Count == 3 && !needsValue
             && (model.FindVariable(fields[2]) is not null || (model.FindVariable(fields[1]) is null && !Rational.TryParse(fields[2], out _))));
         int at = named ? 2 : 1;
-        Side side = needsValue ? input.ReadSide(fields[at + 1]) : new Side(1, IsInfinite: true);
+        Side side = needsValue
+            ? input.ReadSide(fields[at + 1], type switch { "FX" => 0, "LO" or "LI" => -1, _ => 1 })
+            : new Side(1, IsInfinite: true);
         if (set.Accepts(named ? fields[1] : []))
         {
             Apply(type, model.FindVariable(fields[at]) ?? AddColumn(fields[at]), side);
@@ -61,6 +63,7 @@ internal sealed class MpsBounds(LineReader input, Model model)
     private void Apply(string type, Variable variable, Side side)
     {
         bounded.Add(variable);
+        model.Origin.HugeBounds!.Drop(isRow: false, variable.Name, side.IsDropped ? [side.Value] : []);
         variable.IsInteger |= type is "LI" or "UI" or "BV" or "SI";
         variable.IsSemiContinuous |= type is "SC" or "SI";
         if (type is "SC" or "SI" && side.Value.IsZero)

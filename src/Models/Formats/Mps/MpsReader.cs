@@ -13,7 +13,7 @@ internal sealed class MpsReader
 
     private readonly LineReader input;
     private readonly bool isFixed;
-    private readonly Model model = new();
+    private readonly Model model = new() { Origin = { HugeBounds = new() } };
     private readonly FileNotes notes = new();
     private readonly List<MpsRow> rows = [];
     private readonly Dictionary<string, MpsRow>.AlternateLookup<ReadOnlySpan<char>> rowsByName =
@@ -159,7 +159,7 @@ internal sealed class MpsReader
             "SOS" or "SETS" or "INDICATORS" or "GENCONS" => fields.Count == 1,
             "LAZYCONS" => fields.Count <= 2,
             "NAME" => !inData,
-            "OBJSENSE" or "OBJSENCE" or "OBJNAME" => fields.Count <= 2,
+            _ when word == "OBJNAME" || SenseWords.IsMpsHeading(word) => fields.Count <= 2,
             _ => Unsupported(word) is not null && (fields.Count <= 2 || word == "CSECTION"),
         };
         if (!isHeader)
@@ -167,7 +167,7 @@ internal sealed class MpsReader
             return false;
         }
 
-        section = word == "OBJSENCE" ? "OBJSENSE" : word;
+        section = SenseWords.IsMpsHeading(word) ? "OBJSENSE" : word;
         if (section == "NAME" && fields.Count > 1 && !ended)
         {
             model.Name = (fields.Count == 3 && fields.Is(2, "FREE") ? fields[1] : fields.From(1)).ToString();
@@ -384,11 +384,12 @@ internal sealed class MpsReader
                 (Rational? lower, Rational? upper) = row.Sides(input);
                 if (row.Indicator is { } condition)
                 {
-                    statements.AddIndicator(row.Name, condition.Line, condition.Variable, condition.Value, terms, lower, upper);
+                    statements.AddIndicator(row.Name, condition.Line, condition.Variable, condition.Value, terms, lower, upper, row.Dropped());
                 }
                 else
                 {
                     model.AddRow(row.Name, terms, lower, upper);
+                    model.Origin.HugeBounds!.Drop(isRow: true, row.Name, row.Dropped());
                 }
             }
         }

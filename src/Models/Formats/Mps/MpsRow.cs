@@ -36,4 +36,10 @@ internal sealed class MpsRow(int index, string name, char type)
         Rational? width = range.IsInfinite ? null : Rational.Abs(range.Value);
         return type == 'L' || (type == 'E' && range.Value.Sign < 0) ? (upper - width, upper) : (lower, lower + width);
     }
+
+    /// <summary>The sides that were given as numbers and read as infinite.</summary>
+    public Rational[] Dropped() =>
+        RightSide is { Side: { IsDropped: true } side } ? [side.Value]
+        : Range is { IsDropped: true } range ? [type == 'E' ? range.Value : (type == 'L' ? -1 : 1) * Rational.Abs(range.Value)]
+        : [];
 }

@@ -20,6 +20,17 @@ internal sealed class NoteRestorer
             throw new ArgumentException("Only one column can stand for the constant.");
         }
 
+        Model.Origin.HugeBounds = written.Origin.HugeBounds;
+        foreach (Variable source in written.Variables)
+        {
+            Model.Origin.WrittenNames[source.Name] = variables[source.Index]?.Index;
+        }
+
+        foreach ((int index, Func<IReadOnlyList<Rational>, bool> isOne) in written.Origin.Added)
+        {
+            Model.Origin.Added[index] = isOne;
+        }
+
         Record(Model.Variables.Count < variables.Length, "a column fixed at 1 becomes the objective's constant");
         RestoreRows();
         written.GeneralConstraints.ToList().ForEach(Restore);

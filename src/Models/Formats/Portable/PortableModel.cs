@@ -234,7 +234,7 @@ internal sealed partial class PortableModel
             Warnings.Add("A double cannot hold all sums of the objective's coefficients, which pass 2^53, so other solvers may miss the optimum.");
         }
 
-        if (sides.Any(side => Rational.Abs(side) >= FileNumbers.Huge))
+        if (sides.Any(side => Rational.Abs(side) >= HugeBounds.Least))
         {
             Warnings.Add("Some finite bounds or right-hand sides reach 1e20, which other solvers may read as infinite.");
         }

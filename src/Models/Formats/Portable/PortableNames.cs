@@ -42,6 +42,7 @@ internal sealed class PortableNames
     }
 
     private bool Fits(string name) => name.Length is > 0 and <= MaxLength && isAllowed?.Invoke(name) != false && (format == FileFormat.Lp
-        ? !name.AsSpan().ContainsAnyExcept(LpCharacters) && name[0] is not ('.' or (>= '0' and <= '9')) && !LpKeywords.IsReserved(name)
+        ? !name.AsSpan().ContainsAnyExcept(LpCharacters) && name[0] is not ('.' or (>= '0' and <= '9'))
+            && !LpKeywords.IsReserved(name) && !DoubtfulNames.CouldBeDoubted(name)
         : !name.AsSpan().ContainsAnyExceptInRange('!', '~') && name[0] is not ('$' or '*' or '\'' or '+' or '-'));
 }

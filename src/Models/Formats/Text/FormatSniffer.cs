@@ -32,7 +32,7 @@ internal static partial class FormatSniffer
     private static FileFormat? OfStatement(scoped Fields fields, long line, FileFormat? byComment)
     {
         ReadOnlySpan<char> text = fields.From(0), label = text[..Math.Max(0, text.IndexOf(':'))].TrimEnd();
-        return fields.Is(0, "NAME") || fields.Is(0, "ROWS") || fields.Is(0, "OBJSENSE") || fields.Is(0, "OBJSENCE") || fields.Is(0, "OBJNAME") ? FileFormat.Mps
+        return fields.Is(0, "NAME") || fields.Is(0, "ROWS") || SenseWords.IsMpsHeading(fields[0]) || fields.Is(0, "OBJNAME") ? FileFormat.Mps
             : fields.Is(0, "p") ? fields.Is(1, "cnf") ? FileFormat.Cnf : fields.Is(1, "wcnf") ? FileFormat.Wcnf : FileFormat.Dimacs
             : label.Equals("soft", StringComparison.OrdinalIgnoreCase) ? FileFormat.Wbo
             : byComment == FileFormat.Opb || OpbStatement().IsMatch(text) || (byComment == FileFormat.Mps && text.ContainsAny(';', ':')) ? FileFormat.Opb
@@ -44,6 +44,9 @@ internal static partial class FormatSniffer
     }
 
     // lp_solve's format looks much the same, so without a star comment only the competitions' strict form counts.
-    [GeneratedRegex(@"^(min:)?(\s*[+-]?[0-9]+(\s+~?x[0-9]+)+)+\s*([<>]?=\s*[+-]?[0-9]+\s*)?;$", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        @"^(min:(\s*[+-]?[0-9]+(\s+~?(x[0-9]+|""[^""]+""))+)+\s*;"
+            + @"|(\s*[+-]?[0-9]+(\s+~?(x[0-9]+|""[^""]+""))+)+\s*(;|([<>!]?=|[<>≤≥≠])\s*[+-]?[0-9]+\s*;?))$",
+        RegexOptions.NonBacktracking)]
     private static partial Regex OpbStatement();
 }

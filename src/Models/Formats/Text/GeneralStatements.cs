@@ -26,10 +26,15 @@ internal sealed class GeneralStatements(LineReader input, Model model)
     public InputFormatException Unsupported(ReadOnlySpan<char> function, long? line = null) =>
         input.Error($"General constraints other than MIN, MAX, ABS, AND and OR are not supported, and this has {RationalText.Quote(function)}.", line);
 
-    public void AddIndicator(string? given, long line, Variable indicator, Rational value, Term[] terms, Rational? lower, Rational? upper)
+    public void AddIndicator(
+        string? given, long line, Variable indicator, Rational value, Term[] terms, Rational? lower, Rational? upper, Rational[] dropped)
     {
         bool isOne = value.IsZero || value == Rational.One ? !value.IsZero : throw input.Error("An indicator is compared with 0 or 1.", line);
-        indicators.Add(new(given, line, name => model.AddIndicator(name, MakeBinary(indicator, line), isOne, terms, lower, upper)));
+        indicators.Add(new(given, line, name =>
+        {
+            model.AddIndicator(name, MakeBinary(indicator, line), isOne, terms, lower, upper);
+            model.Origin.HugeBounds!.Drop(isRow: true, name, dropped);
+        }));
     }
 
     /// <summary>Returns the list that takes the members, with their weights.</summary>

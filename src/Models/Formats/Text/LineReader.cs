@@ -1,5 +1,3 @@
-using System.Buffers.Binary;
-using System.IO.Compression;
 using System.Text;
 using System.Text.Unicode;
 using Microsoft.Extensions.Logging;
@@ -7,7 +5,7 @@ using Microsoft.Extensions.Logging;
 namespace Ilp.Models;
 
 /// <summary>
-/// The one place where input is decompressed, decoded, split into lines and held to its limits. It also knows the
+/// The one place where input is unpacked, decoded, split into lines and held to its limits. It also knows the
 /// current line, and so words the errors and warnings of every reader.
 /// </summary>
 internal sealed class LineReader : IDisposable
@@ -22,13 +20,13 @@ internal sealed class LineReader : IDisposable
 
     private readonly Dictionary<string, Warning> warnings = [];
     private readonly CancellationToken cancellation;
-    private readonly long declaredSize;
-    private readonly Stream? borrowed;
-    private Stream stream;
+    private readonly Stream? owned;
+    private readonly Unpacker unpacker;
+    private Stream? transcoded;
     private byte[] bytes = new byte[1 << 14];
     private char[] characters = new char[256];
     private int start, end, length;
-    private long total, unpackedBeforeDecoding;
+    private long total;
     private bool sniffed, exhausted;
 
     /// <summary>Takes over a seekable stream.</summary>
@@ -39,18 +37,7 @@ internal sealed class LineReader : IDisposable
 
     public LineReader(Stream source, string name, bool leaveOpen, CancellationToken cancellation)
     {
-        (stream, borrowed, Name, this.cancellation) = (source, leaveOpen ? source : null, name, cancellation);
-        Span<byte> word = stackalloc byte[4];
-        bool gzip = source.ReadAtLeast(word, 4, throwOnEndOfStream: false) == 4 && word is [0x1f, 0x8b, ..];
-        if (gzip)
-        {
-            source.Seek(-4, SeekOrigin.End);
-            source.ReadExactly(word);
-            declaredSize = BinaryPrimitives.ReadUInt32LittleEndian(word);
-            stream = new GZipStream(source, CompressionMode.Decompress, leaveOpen);
-        }
-
-        source.Position = 0;
+        (unpacker, owned, Name, this.cancellation) = (new(source), leaveOpen ? null : source, name, cancellation);
         if (source.Length > MaxFileBytes)
         {
             Dispose();
@@ -59,6 +46,9 @@ internal sealed class LineReader : IDisposable
     }
 
     public string Name { get; }
+
+    /// <summary>Whether typeset signs are read as plain ones, for a format in which they cannot be part of a name.</summary>
+    public bool RetypesSigns { get; set; }
 
     /// <summary>The number of the current line, from 1.</summary>
     public long Number { get; private set; }
@@ -131,10 +121,9 @@ internal sealed class LineReader : IDisposable
 
     public void Dispose()
     {
-        if (stream != borrowed)
-        {
-            stream.Dispose();
-        }
+        unpacker.Dispose();
+        transcoded?.Dispose();
+        owned?.Dispose();
     }
 
     private InputFormatException TooLarge() => Error(SizeLimit);
@@ -148,7 +137,7 @@ internal sealed class LineReader : IDisposable
 
         if (line.Contains((byte)0))
         {
-            throw Error("The line holds a zero byte, so this is no text file. Of compressed files only gzip is read.");
+            throw Error("The line holds a zero byte, so this is no text file. Of compressed files only gzip, xz and bzip2 are read.");
         }
 
         // A byte-order mark can start any line of files that were joined, and old DOS editors end a file with Ctrl-Z.
@@ -164,6 +153,25 @@ internal sealed class LineReader : IDisposable
         if (!utf8)
         {
             Warn("encoding", "The line is not UTF-8 and is read as Latin-1.");
+        }
+
+        if (!utf8 || length < line.Length)
+        {
+            Tidy();
+        }
+    }
+
+    private void Tidy()
+    {
+        if (Line.IndexOfAny(Typography.Invisible) is >= 0 and int at)
+        {
+            Warn("invisible", $"The invisible character {Typography.CodePoints($"{Line[at]}")} in column {at + 1} is ignored.");
+            length = Typography.RemoveInvisible(characters.AsSpan(0, length));
+        }
+
+        if (RetypesSigns)
+        {
+            Typography.RetypeSigns(characters.AsSpan(0, length));
         }
     }
 
@@ -186,12 +194,6 @@ internal sealed class LineReader : IDisposable
             throw TooLarge();
         }
 
-        // GZipStream ends quietly on a cut-off file. Its last four bytes then do not give the size of its last member.
-        if (exhausted && declaredSize > (stream is GZipStream ? total : unpackedBeforeDecoding))
-        {
-            throw Error("The gzip data is cut off.");
-        }
-
         if (!sniffed)
         {
             sniffed = true;
@@ -205,11 +207,11 @@ internal sealed class LineReader : IDisposable
     {
         try
         {
-            return stream.ReadAtLeast(target, target.Length, throwOnEndOfStream: false);
+            return transcoded?.ReadAtLeast(target, target.Length, throwOnEndOfStream: false) ?? unpacker.Read(target);
         }
-        catch (InvalidDataException)
+        catch (InvalidDataException fault)
         {
-            throw Error("The gzip data is damaged.");
+            throw Error(fault.Message);
         }
     }
 
@@ -238,9 +240,8 @@ internal sealed class LineReader : IDisposable
             copy.Write(bytes, 0, count);
         }
 
-        Dispose();
-        (unpackedBeforeDecoding, copy.Position, end, total, exhausted) = (copy.Length, 0, 0, 0, false);
-        stream = Encoding.CreateTranscodingStream(copy, wide, Encoding.UTF8);
+        (copy.Position, end, total, exhausted) = (0, 0, 0, false);
+        transcoded = Encoding.CreateTranscodingStream(copy, wide, Encoding.UTF8);
         return Fill();
     }
 

@@ -9,4 +9,7 @@ internal static class SenseWords
         "MIN" or "MINIMIZE" or "MINIMISE" or "MINIMUM" => ObjectiveSense.Minimize,
         _ => null,
     };
+
+    /// <summary>Whether this opens the MPS section for the direction: OBJSENSE, or one of the forms that writers cut short or misspell.</summary>
+    public static bool IsMpsHeading(ReadOnlySpan<char> word) => word.ToString().ToUpperInvariant() is "OBJSENSE" or "OBJSENCE" or "OBJSENS" or "OBJSEN";
 }

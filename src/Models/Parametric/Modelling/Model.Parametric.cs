@@ -33,12 +33,26 @@ public sealed partial class Model
     {
         Term[] TermsAt(Model copy, IEnumerable<ParametricTerm> terms) => [.. terms.Select(term => new Term(copy.variables[term.Variable.Index], term.Coefficient.Evaluate(q)))];
 
-        var plain = new Model(Name);
+        var plain = new Model(Name) { Origin = Origin };
         variables.ForEach(variable => plain.AddVariable(variable.Name, variable.LowerInQ?.Evaluate(q), variable.UpperInQ?.Evaluate(q), variable.IsInteger));
         rows.ForEach(row => plain.AddRow(row.Name, TermsAt(plain, row.TermsInQ), row.LowerInQ?.Evaluate(q), row.UpperInQ?.Evaluate(q)));
         plain.SetObjective(Objective.Sense, TermsAt(plain, Objective.TermsInQ), Objective.ConstantInQ.Evaluate(q), Objective.Name);
         CopyGeneralTo(plain);
         return plain;
+    }
+
+    /// <summary>What <see cref="SolveResult.Notes"/> are to a result, for one piece of this model's answer.</summary>
+    public IReadOnlyList<string> NotesOn(ParametricPiece piece)
+    {
+        ArgumentNullException.ThrowIfNull(piece);
+        bool Passes(IEnumerable<ParametricTerm> sum, Rational limit)
+        {
+            RationalFunction excess =
+                sum.Aggregate((RationalFunction)(-limit), (total, term) => total + (term.Coefficient * piece.ValueOf(term.Variable)));
+            return (limit.Sign * excess.Numerator * excess.Denominator).IsStrictlyBetter(Polynomial.Zero, piece.Range);
+        }
+
+        return Origin.HugeBounds?.NotesOn(this, piece.Status, piece.Solution is null ? null : Passes) ?? [];
     }
 
     /// <summary>Refuses a model in which q stands, for work that would see only its plain numbers.</summary>

@@ -10,6 +10,9 @@ public sealed class SolveResult
         (Status, Bound, Nodes, Conflict) = (result.Status, result.Bound, result.Nodes, conflict);
         Best = result.Point is null ? null : new(model, result.Point[..model.Variables.Count]);
         Solution = Best?.Point.AsReadOnly();
+        bool Passes(IEnumerable<ParametricTerm> sum, Rational limit) =>
+            sum.Aggregate(-limit, (excess, term) => excess + ((Rational)term.Coefficient * Found[term.Variable])).Sign == limit.Sign;
+        Notes = model.Origin.HugeBounds?.NotesOn(model, Status, Best is null ? null : Passes) ?? [];
     }
 
     /// <summary>The verdict.</summary>
@@ -38,6 +41,12 @@ public sealed class SolveResult
 
     /// <summary>The rows that <see cref="SolveOptions.LazyRows"/> gave and a point violated. They are not added to the model.</summary>
     public IReadOnlyList<Row> LazyRows { get; internal init; } = [];
+
+    /// <summary>
+    /// For a model from an MPS or LP file: the bounds and sides from 1e20 up on whose reading, as finite or as infinite, the
+    /// result may rest. There is a clause for each of the two readings.
+    /// </summary>
+    public IReadOnlyList<string> Notes { get; }
 
     internal DualPrices? Duals { get; init; }
 
@@ -73,5 +82,5 @@ public sealed class SolveResult
         SolveStatus.Optimal => $"Optimal {Objective}: {Best}",
         SolveStatus.Open => $"Open, {(Bound is null ? "no bound" : $"bound {Bound}")}, {(Best is null ? "no solution" : $"best {Objective}: {Best}")}",
         _ => $"{Status}",
-    };
+    } + string.Concat(Notes.Select(note => $" ({note})"));
 }
