@@ -132,7 +132,7 @@ internal sealed partial class NamedValues(IReadOnlyList<string> lines, LineReade
     private static partial Regex ScipsOwn();
 
     [GeneratedRegex(
-        @"^($|#|=obj=|solution status:|objective( value:|\s)|model status|(optimal|feasible|unknown|infeasible|unbounded|[a-z]+ limit reached)$)",
+        @"^($|#|=obj=|solution\sstatus:|objective\s|model\sstatus|(optimal|feasible|unknown|infeasible|unbounded|[a-z]+\slimit\sreached)$)",
         RegexOptions.IgnoreCase)]
     private static partial Regex Heading();
 
