@@ -19,13 +19,7 @@ public static class CertificateChecker
         using var input = new WatchedStream(stream, progress);
         try
         {
-            return CheckResult.Valid(DeepStack.Run(() => input switch
-            {
-                { IsGzip: true } => Replay(input, cancellation),
-                { FirstByte: < 0 } => throw new InvalidDataException("The file is empty."),
-                _ when ExplicitCodeFile.CanStartWith(input.FirstByte) => ExplicitCodeFile.Check(input, cancellation),
-                _ => throw new InvalidDataException("The file is no certificate and no code file: it starts as neither gzip nor JSON nor a list of words."),
-            }));
+            return CheckResult.Valid(CheckThread.Run(() => CheckAnyKind(input, cancellation), cancellation));
         }
         catch (InvalidProofException failure)
         {
@@ -36,13 +30,21 @@ public static class CertificateChecker
     internal static FileStream Open(string path) =>
         Directory.Exists(path) ? throw new IOException($"'{path}' is a folder, not a file.") : File.OpenRead(path);
 
-    private static string Replay(WatchedStream input, CancellationToken cancellation)
+    private static Statement CheckAnyKind(WatchedStream input, CancellationToken cancellation) => input switch
+    {
+        { IsGzip: true } => Replay(input, cancellation),
+        { FirstByte: < 0 } => throw new InvalidDataException("The file is empty."),
+        _ when ExplicitCodeFile.CanStartWith(input.FirstByte) => ExplicitCodeFile.Check(input, cancellation),
+        _ => throw new InvalidDataException("The file is no certificate and no code file: it starts as neither gzip nor JSON nor a list of words."),
+    };
+
+    private static Statement Replay(WatchedStream input, CancellationToken cancellation)
     {
         using var reader = new CertificateReader(input, cancellation);
-        string claim = reader.Kind switch
+        Statement claim = reader.Kind switch
         {
-            "code" => CliqueCertificate.CheckCode(reader),
-            "graph" => CliqueCertificate.CheckGraph(reader),
+            "code" => new(CliqueCertificate.CheckCode(reader)),
+            "graph" => new(CliqueCertificate.CheckGraph(reader)),
             "model" => ModelCertificate.CheckModel(reader),
             "packing" => ModelCertificate.CheckPacking(reader),
             "lazy" => LazyCertificate.Check(reader),

@@ -12,6 +12,12 @@ internal static class Limits
 
     public const int Degree = 1024;
 
+    /// <summary>The degree in a parametric certificate, whose polynomials are products of the model's.</summary>
+    public const int ParametricDegree = 1 << 14;
+
+    /// <summary>The bytes of long integers in each <see cref="ByteBudget"/>.</summary>
+    public const long HeldBytes = 1 << 29;
+
     /// <summary>The bits of an integer in the file, and of q to the power D + 1.</summary>
     public const int IntegerBits = 1 << 18;
 

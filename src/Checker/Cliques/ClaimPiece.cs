@@ -7,5 +7,15 @@ internal sealed record ClaimPiece(ClaimRange Range, int[] Clique, BigInteger[] L
 {
     public bool IsOptimal => Range.IsSingle ? Value(Lower, Range.From) == Value(Upper, Range.From) : Lower.AsSpan().SequenceEqual(Upper);
 
-    public static BigInteger Value(BigInteger[] f, BigInteger q) => Enumerable.Reverse(f).Aggregate(BigInteger.Zero, (value, c) => (value * q) + c);
+    public static BigInteger Value(BigInteger[] f, BigInteger q)
+    {
+        BigInteger value = 0;
+        for (int i = f.Length - 1; i >= 0; i--)
+        {
+            CheckThread.ThrowIfStopped();
+            value = (value * q) + f[i];
+        }
+
+        return value;
+    }
 }

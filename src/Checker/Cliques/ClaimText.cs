@@ -64,6 +64,7 @@ internal static class ClaimText
         {
             if (!f[i].IsZero)
             {
+                CheckThread.ThrowIfStopped();
                 BigInteger size = BigInteger.Abs(f[i]);
                 text.Append(f[i].Sign < 0 ? "-" : text.Length > 0 ? "+" : "")
                     .Append(size.IsOne && i > 0 ? "" : $"{size}")

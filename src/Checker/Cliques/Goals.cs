@@ -17,12 +17,22 @@ internal sealed class Goals
     /// <summary>The goals of each proof that a method needs for a range.</summary>
     public static IEnumerable<Goals> Of(long method, ClaimRange range, int degree)
     {
+        if (degree > Limits.Degree)
+        {
+            throw Limits.Exceeded("the degree of a goal", Limits.Degree);
+        }
+
         if ((degree + 1) * (method == 2 ? range.To ?? 0 : range.From).GetBitLength() > Limits.IntegerBits && degree > 0)
         {
             throw Limits.Exceeded("the number of bits in q times one more than the degree", Limits.IntegerBits);
         }
 
-        BigInteger[] powers = [.. Enumerable.Range(0, degree + 1).Select(i => BigInteger.Pow(range.From, i))];
+        var powers = new BigInteger[degree + 1];
+        for (int i = 0; i <= degree; i++)
+        {
+            powers[i] = i == 0 ? 1 : powers[i - 1] * range.From;
+        }
+
         return method switch
         {
             0 when range.IsSingle => [new(powers, 1)],
@@ -42,6 +52,7 @@ internal sealed class Goals
         BigInteger sum = 0;
         for (int i = f.Length - 1; i >= 0; i--)
         {
+            CheckThread.ThrowIfStopped();
             sum += f[i] * factors[i];
             values[Math.Min(i, Count - 1)] = sum;
         }
@@ -55,6 +66,8 @@ internal sealed class Goals
         BigInteger sum = 0;
         for (int i = level; i < f.Length; i++)
         {
+            CheckThread.ThrowIfStopped();
+
             // With degree 0 Horner has one goal too, and then dropping a negative coefficient or a negative sum is the same.
             sum += f[i].IsZero || (Count > 1 && f[i].Sign < 0) ? 0 : f[i] * factors[i - level];
         }
@@ -69,6 +82,7 @@ internal sealed class Goals
         yield return new(factors, 1);
         for (int j = 1; j <= degree; j++)
         {
+            CheckThread.ThrowIfStopped();
             BigInteger[] before = factors;
             factors = new BigInteger[degree + 1];
             factors[0] = before[0] * (degree - j + 1) / j;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Ilp.Checker;
 
@@ -14,6 +15,7 @@ internal sealed class TreeReplay(CertificateReader reader, ProofGraph graph, Ver
     private readonly CoverCheck cover = new(graph, weights, goals);
     private readonly BigInteger[]?[] values = new BigInteger[weights.Classes.Length][];
     private readonly List<State> states = [];
+    private readonly ByteBudget budget = new("the open goals");
     private ExactCoverCheck? exactCover;
     private long cachedValues;
     private long steps;
@@ -58,6 +60,7 @@ internal sealed class TreeReplay(CertificateReader reader, ProofGraph graph, Ver
     private void Tree(int depth, int block)
     {
         State state = states[depth];
+        Count(state);
         state.Group.Clear();
         state.Orbits = null;
         for (byte previous = 0, letter; ; previous = letter)
@@ -99,6 +102,19 @@ internal sealed class TreeReplay(CertificateReader reader, ProofGraph graph, Ver
                     throw reader.Malformed("a step opens with an unknown letter");
             }
         }
+    }
+
+    // A level keeps its goals after its tree has ended, until the next tree of that depth replaces them.
+    private void Count(State state)
+    {
+        long bytes = 0;
+        foreach (Goal goal in CollectionsMarshal.AsSpan(state.Open))
+        {
+            bytes += ByteBudget.Of(goal.Room);
+        }
+
+        budget.Add(bytes - state.GoalBytes);
+        state.GoalBytes = bytes;
     }
 
     private static void Close(State state, BigInteger bound, int level)
@@ -268,5 +284,7 @@ internal sealed class TreeReplay(CertificateReader reader, ProofGraph graph, Ver
     private sealed record State(CandidateSet Candidates, List<Goal> Open, List<ulong> Group, List<int> Chosen)
     {
         public VertexOrbits? Orbits { get; set; }
+
+        public long GoalBytes { get; set; }
     }
 }

@@ -10,8 +10,6 @@ namespace Ilp.Checker;
 /// </summary>
 internal static class ExplicitCodeFile
 {
-    public const string NotVerified = "NOT verified: ";
-
     private const int Version = 1, MaxLength = 53, MaxPivots = 200_000;
 
     public static string PastTheLimits =>
@@ -20,8 +18,7 @@ internal static class ExplicitCodeFile
     /// <summary>Whether a file that starts with this byte can be JSON or a list of words: a brace, a digit, a comment, white space or a byte-order mark.</summary>
     public static bool CanStartWith(int first) => first is '{' or (>= '0' and <= '9') or '/' or '#' or ' ' or '\t' or '\r' or '\n' or 0xef or 0xfe or 0xff;
 
-    /// <summary>The statement that was verified. What is too large to verify follows on a line that starts with <see cref="NotVerified"/>.</summary>
-    public static string Check(Stream text, CancellationToken cancellation)
+    public static Statement Check(Stream text, CancellationToken cancellation)
     {
         using var reader = new StreamReader(text, bufferSize: 1 << 16, leaveOpen: true);
         int lines = 0;
@@ -59,19 +56,20 @@ internal static class ExplicitCodeFile
         return isCode ? CheckCode(file, field, cancellation) : CheckBasis(file, field, cancellation);
     }
 
-    private static string CheckBasis(JsonField file, GaloisField field, CancellationToken cancellation)
+    private static Statement CheckBasis(JsonField file, GaloisField field, CancellationToken cancellation)
     {
         int[] rows = ReadRows(file["rows"]);
         int delta = file["delta"].Int(1, int.MaxValue);
         var check = SubcodeCheck.Of(file, rows, delta, field, cancellation);
         string space = $"The basis spans a code of dimension {check.Dimension} over GF({field.Order}) on the diagram [{string.Join(',', rows)}]";
         return check.IsExhaustive
-            ? $"{space} with rank distance at least {delta}. Support, independence and minimum rank were verified exhaustively."
-            : $"{space}. Support and independence were verified, and each basis matrix has rank at least {delta}.\n" +
-                $"{NotVerified}the minimum rank {delta}, since the code has {PastTheLimits}.";
+            ? new($"{space} with rank distance at least {delta}. Support, independence and minimum rank were verified exhaustively.")
+            : Statement.Partial(
+                $"{space}. Support and independence were verified, and each basis matrix has rank at least {delta}.",
+                $"the minimum rank {delta}, since the code has {PastTheLimits}");
     }
 
-    private static string CheckCode(JsonField file, GaloisField field, CancellationToken cancellation)
+    private static Statement CheckCode(JsonField file, GaloisField field, CancellationToken cancellation)
     {
         int n = file["n"].Int(1, MaxLength), k = file["k"].Int(0, n), d = file["d"].Int(2, int.MaxValue);
         if (d % 2 != 0)
@@ -111,11 +109,13 @@ internal static class ExplicitCodeFile
 
         string code = $"The file holds {size} distinct {k}-dimensional subspaces of GF({field.Order})^{n}";
         return open.Count == 0
-            ? $"{code} at subspace distance at least {d}, so A_{field.Order}({n},{d};{k}) >= {size}.\n" +
-                "Support, independence, the skeleton's distance and every minimum rank were verified exhaustively."
-            : $"{code}. Support, independence and the skeleton's distance {d} were verified, and each basis matrix has rank at least {d / 2}.\n" +
-                $"The minimum rank was verified exhaustively for {skeleton.Length - open.Count} of {skeleton.Length} subcodes, which hold {verified} codewords.\n" +
-                $"{NotVerified}the minimum rank {d / 2}, and so the code's distance, in the subcodes with {PastTheLimits}. Their pivot vectors: {string.Join(", ", open)}.";
+            ? new($"{code} at subspace distance at least {d}, so A_{field.Order}({n},{d};{k}) >= {size}.\n" +
+                "Support, independence, the skeleton's distance and every minimum rank were verified exhaustively.")
+            : Statement.Partial(
+                $"{code}. Support, independence and the skeleton's distance {d} were verified, and each basis matrix has rank at least {d / 2}.\n" +
+                $"The minimum rank was verified exhaustively for {skeleton.Length - open.Count} of {skeleton.Length} subcodes, which hold {verified} codewords.",
+                $"the minimum rank {d / 2}, and so the code's distance, in the subcodes with {PastTheLimits}. " +
+                $"Their pivot vectors: {string.Join(", ", open)}");
     }
 
     private static void CheckSkeleton(long[] skeleton, int d, int k, CancellationToken cancellation)

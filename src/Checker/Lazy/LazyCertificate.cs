@@ -8,7 +8,7 @@ internal static class LazyCertificate
 {
     private const int TermsShown = 20_000;
 
-    public static string Check(CertificateReader reader)
+    public static Statement Check(CertificateReader reader)
     {
         var stated = new StatedModel(reader);
         ModelClaim claim = ModelCertificate.CheckEmbedded(reader);
@@ -22,11 +22,12 @@ internal static class LazyCertificate
         StatedRow[] added = [.. solved.Rows.Skip(stated.Rows.Count)];
         long terms = 0;
         string[] shown = [.. added.TakeWhile(row => (terms += row.Terms.Length + 1) <= TermsShown).Select(row => $"  {Describe(row)}")];
-        return string.Join('\n', [
+        string text = string.Join('\n', [
             $"with {added.Length} lazy {(added.Length == 1 ? "row" : "rows")}, {claim}",
             $"A callback gave the lazy rows. It is not proved that they are right, or that no others apply.{(added.Length == 0 ? "" : " Counting variables from x0, they are:")}",
             .. shown,
             .. shown.Length < added.Length ? [$"  and {added.Length - shown.Length} more, the last rows of the certificate's model"] : Array.Empty<string>()]);
+        return claim.Statement with { Text = text };
     }
 
     private static bool AreSame(List<StatedRow> left, List<StatedRow> right) => left.Count == right.Count

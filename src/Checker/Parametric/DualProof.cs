@@ -6,6 +6,8 @@ namespace Ilp.Checker;
 /// </summary>
 internal sealed class DualProof
 {
+    private readonly ByteBudget budget = new("a sum of polynomials");
+
     public DualProof(ParametricModel model, RangeSigns signs, CancellationToken cancellation)
     {
         (Denominator, Row) = (model.ReadPoly(), model.Spread([]));
@@ -22,7 +24,12 @@ internal sealed class DualProof
 
             Poly factor = isUpper ? y : -y;
             Side += factor * side;
-            Array.ForEach(row.Terms, term => Row[term.Variable] += factor * term.Value);
+            foreach ((int j, Poly coefficient) in row.Terms)
+            {
+                Poly sum = Row[j] + (factor * coefficient);
+                budget.Add(sum.Bytes - Row[j].Bytes);
+                Row[j] = sum;
+            }
         }
     }
 
@@ -33,9 +40,10 @@ internal sealed class DualProof
     public Poly Side { get; } = Poly.Zero;
 
     /// <summary>d times what the inequality leaves of each variable's gain.</summary>
-    public Poly[] Remainder(ParametricModel model) => [.. model.Spread(model.Gain.Terms).Zip(Row, (gain, sum) => (gain * Denominator) - sum)];
+    public IEnumerable<Poly> Remainder(ParametricModel model) =>
+        model.Spread(model.Gain.Terms).Zip(Row, (gain, sum) => (gain * Denominator) - sum);
 
-    public ProvedBound BoundOnGain(ParametricModel model, RangeSigns signs) => Array.TrueForAll(Remainder(model), signs.IsZero)
+    public ProvedBound BoundOnGain(ParametricModel model, RangeSigns signs) => Remainder(model).All(signs.IsZero)
         ? new(signs.Range, new(Side, Denominator))
         : throw new InvalidProofException("the multipliers do not add up to the objective");
 

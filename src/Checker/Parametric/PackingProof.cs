@@ -12,7 +12,9 @@ internal static class PackingProof
     public static IEnumerable<ProvedBound> Check(CertificateReader reader, ParametricModel model, RangeSigns signs)
     {
         var dual = new DualProof(model, signs, reader.Cancellation);
-        Poly[] weights = dual.Denominator.IsSame(1) ? dual.Remainder(model) : throw new InvalidProofException("the multipliers of a clique proof have a denominator");
+        Poly[] weights = dual.Denominator.IsSame(1)
+            ? [.. dual.Remainder(model)]
+            : throw new InvalidProofException("the multipliers of a clique proof have a denominator");
         int[] variables = [.. Enumerable.Range(0, model.Variables).Where(j => weights[j].Degree >= 0)];
         if (!Array.TrueForAll(variables, j => IsZeroOrOne(model, j)))
         {

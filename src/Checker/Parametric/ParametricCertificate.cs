@@ -5,7 +5,7 @@ namespace Ilp.Checker;
 /// <summary>Checks a certificate of the kind <c>parametric</c>: a model in q, proofs of bounds, and pieces that cover a range.</summary>
 internal static class ParametricCertificate
 {
-    public static string Check(CertificateReader reader)
+    public static Statement Check(CertificateReader reader)
     {
         string part = "head";
         try
@@ -23,7 +23,7 @@ internal static class ParametricCertificate
             }
 
             var unused = new Queue<ProvedBound>(proved);
-            List<string> lines = [$"in {model}"];
+            List<Statement> lines = [new($"in {model}", Extent.Nothing)];
             BigInteger? next = whole.From;
             while (model.ReadFlag())
             {
@@ -36,7 +36,9 @@ internal static class ParametricCertificate
             }
 
             part = "end mark";
-            return next == whole.To + 1 ? string.Join('\n', lines) : throw new InvalidProofException($"the pieces do not end where {whole} does");
+            return next == whole.To + 1
+                ? new(string.Join('\n', lines.Select(line => line.Text)), lines.Exists(line => line.Extent == Extent.Whole) ? Extent.Whole : Extent.Nothing)
+                : throw new InvalidProofException($"the pieces do not end where {whole} does");
         }
         catch (InvalidProofException failure)
         {

@@ -7,28 +7,29 @@ internal sealed class ParametricClaim(CertificateReader reader, ParametricModel 
 {
     private ClaimRange Range => signs.Range;
 
-    /// <summary>Returns the statement in words.</summary>
-    public string Check()
+    public Statement Check()
     {
         Quotient? value = model.ReadFlag() ? CheckPoint() : null;
         string attained = value is null ? "no feasible point is given" : $"a feasible point has the objective value {Show(value)}";
         switch (reader.UInt())
         {
             case 0:
-                return $"no bound is proved for {Range}, and {attained}";
+                return new($"no bound is proved for {Range}, and {attained}", value is null ? Extent.Nothing : Extent.Whole);
             case 1:
                 Quotient bound = model.ReadQuotient();
                 signs.SignOf(bound.Denominator);
                 RequireProved(model.GainAt(bound));
-                return value?.IsEqualTo(bound, signs) == true
+                return new(value?.IsEqualTo(bound, signs) == true
                     ? $"the {(model.Maximise ? "maximum" : "minimum")} is {Show(bound)} for {Range}"
-                    : $"the objective is at {(model.Maximise ? "most" : "least")} {Show(bound)} for {Range}, and {attained}";
+                    : $"the objective is at {(model.Maximise ? "most" : "least")} {Show(bound)} for {Range}, and {attained}");
             case 2:
                 RequireProved(null);
-                return $"no point is feasible for {Range}";
+                return new($"no point is feasible for {Range}");
             case 3:
                 CheckRay();
-                return value is not null ? $"the objective is unbounded for {Range}" : throw new InvalidProofException("the ray starts from no feasible point");
+                return value is not null
+                    ? new($"the objective is unbounded for {Range}")
+                    : throw new InvalidProofException("the ray starts from no feasible point");
             default:
                 throw reader.Malformed("the verdict is unknown");
         }

@@ -12,6 +12,7 @@ internal sealed class ParametricModel
     public const int MaxPolynomialBytes = 1 << 26;
 
     private readonly CertificateReader reader;
+    private readonly ByteBudget scales = new("the scales");
     private readonly BigInteger scale;
     private readonly Poly constant;
     private long polynomialBytes;
@@ -54,12 +55,17 @@ internal sealed class ParametricModel
 
     public bool ReadFlag() => reader.UInt() is var flag && flag <= 1 ? flag == 1 : throw reader.Malformed("a flag is neither 0 nor 1");
 
-    public BigInteger ReadPositive() => reader.Int() is { Sign: > 0 } value ? value : throw reader.Malformed("a scale is not positive");
+    public BigInteger ReadPositive()
+    {
+        BigInteger value = reader.Int();
+        scales.Add(ByteBudget.Of(value));
+        return value.Sign > 0 ? value : throw reader.Malformed("a scale is not positive");
+    }
 
     public Poly ReadPoly()
     {
         long start = reader.Offset;
-        var f = new Poly(reader.Poly());
+        var f = new Poly(reader.Poly(Limits.ParametricDegree));
         return (polynomialBytes += reader.Offset - start) <= MaxPolynomialBytes ? f : throw Limits.Exceeded("the number of bytes in polynomials", MaxPolynomialBytes);
     }
 

@@ -13,6 +13,8 @@ internal sealed class Poly(BigInteger[] coefficients)
     /// <summary>-1 for zero.</summary>
     public int Degree => Coefficients.Length - 1;
 
+    public long Bytes => Coefficients.Sum(c => 16 + ByteBudget.Of(c));
+
     public BigInteger this[int exponent] => exponent >= 0 && exponent <= Degree ? Coefficients[exponent] : 0;
 
     public static implicit operator Poly(BigInteger value) => new([value]);
@@ -32,6 +34,7 @@ internal sealed class Poly(BigInteger[] coefficients)
         {
             for (int j = 0; j <= g.Degree && !f[i].IsZero; j++)
             {
+                CheckThread.ThrowIfStopped();
                 product[i + j] += f[i] * g[j];
             }
         }

@@ -16,6 +16,7 @@ internal sealed class RangeSigns(ClaimRange range, CancellationToken cancellatio
         var parts = new Stack<ClaimRange>([range]);
         while (parts.TryPop(out ClaimRange part))
         {
+            cancellation.ThrowIfCancellationRequested();
             (BigInteger a, BigInteger? b) = part;
             if (f.Degree * (b ?? a).GetBitLength() > Limits.IntegerBits * 4L)
             {

@@ -3,9 +3,9 @@ namespace Ilp.Checker;
 /// <summary>Checks certificates of the kinds <c>model</c> and <c>packing</c>, and returns what they prove.</summary>
 internal static class ModelCertificate
 {
-    public static string CheckModel(CertificateReader reader) => ReplayModel(reader).ToString();
+    public static Statement CheckModel(CertificateReader reader) => ReplayModel(reader).Statement;
 
-    public static string CheckPacking(CertificateReader reader) => ReplayPacking(reader).ToString();
+    public static Statement CheckPacking(CertificateReader reader) => ReplayPacking(reader).Statement;
 
     /// <summary>Checks a certificate that stands inside another, from its header line to its end mark.</summary>
     public static ModelClaim CheckEmbedded(CertificateReader reader) => reader.ReadHeader() switch

@@ -7,6 +7,8 @@ internal sealed record ModelClaim(StatedModel Model, Fraction[]? Point, Fraction
 
     public bool NeedsTree => Bound is not null || IsInfeasible;
 
+    public Statement Statement => new(ToString(), NeedsTree || Point is not null ? Extent.Whole : Extent.Nothing);
+
     /// <summary>Reads a claim and checks its point and its ray. The bound and infeasibility are left to the tree.</summary>
     public static ModelClaim Read(CertificateReader reader, StatedModel model)
     {

@@ -93,9 +93,11 @@ internal sealed class CertificateReader : IDisposable
     }
 
     /// <summary>A poly: its coefficients from q^0 on, without trailing zeros.</summary>
-    public BigInteger[] Poly()
+    public BigInteger[] Poly() => Poly(Limits.Degree);
+
+    public BigInteger[] Poly(int degree)
     {
-        var coefficients = new BigInteger[Count(Limits.Degree + 1, "the number of coefficients in a polynomial")];
+        var coefficients = new BigInteger[Count(degree + 1, "the number of coefficients in a polynomial")];
         for (int i = 0; i < coefficients.Length; i++)
         {
             coefficients[i] = Int();
@@ -176,6 +178,7 @@ internal sealed class CertificateReader : IDisposable
 
     private BigInteger FinishInt(long lowBits)
     {
+        Cancellation.ThrowIfCancellationRequested();
         List<byte> bytes = [];
         for (int pending = 0, bits = 0, next = 0x80; next >= 0x80 || bits > 0;)
         {

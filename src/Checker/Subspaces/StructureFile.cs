@@ -9,8 +9,7 @@ internal static class StructureFile
 
     private const int Version = 1, MaxCodes = 4096;
 
-    /// <summary>The statement that was verified. What is too large to verify follows on a line that starts with <see cref="ExplicitCodeFile.NotVerified"/>.</summary>
-    public static string Check(JsonField file, CancellationToken cancellation)
+    public static Statement Check(JsonField file, CancellationToken cancellation)
     {
         if (file["version"].Natural() != Version)
         {
@@ -21,10 +20,10 @@ internal static class StructureFile
         return d % 2 != 0 ? throw new InvalidDataException("'d' must be even.")
             : file.Optional("families") is null ? CheckCode(file, n, d, k, cancellation)
             : file.Optional("codes") is not null || file["families"].Items(MaxCodes).Length == 0 ? throw new InvalidDataException("The file must have either 'codes' or some 'families'.")
-            : string.Join('\n', file["families"].Items(MaxCodes).Select(family => CheckFamily(family, n, d, k, cancellation)));
+            : new(string.Join('\n', file["families"].Items(MaxCodes).Select(family => CheckFamily(family, n, d, k, cancellation))));
     }
 
-    private static string CheckCode(JsonField file, int n, int d, int k, CancellationToken cancellation)
+    private static Statement CheckCode(JsonField file, int n, int d, int k, CancellationToken cancellation)
     {
         var field = new GaloisField(file["q"].Int(2, DigitRows.MaxOrder), file.Optional("modulus")?.Items(DigitRows.MaxOrder).Select(c => c.Int(0, DigitRows.MaxOrder)).ToArray());
         var rankCodes = new RankCodes(file, field, d / 2, cancellation);
@@ -43,10 +42,12 @@ internal static class StructureFile
 
         string space = $"{k}-dimensional subspaces of GF({field.Order})^{n}";
         return open.Count == 0
-            ? $"The file holds {size} distinct {space} at subspace distance at least {d}, so A_{field.Order}({n},{d};{k}) >= {size}.\n" +
-                "The size, the distance within each part and between each two, and every minimum rank were verified, without listing the words."
-            : $"The file describes {size} {space}. The size and the distance {d} between its parts were verified, and each basis matrix has rank at least {d / 2}." +
-                string.Concat(open.Select(item => $"\n{ExplicitCodeFile.NotVerified}{item}."));
+            ? new($"The file holds {size} distinct {space} at subspace distance at least {d}, so A_{field.Order}({n},{d};{k}) >= {size}.\n" +
+                "The size, the distance within each part and between each two, and every minimum rank were verified, without listing the words.")
+            : Statement.Partial(
+                $"The file describes {size} {space}. The size and the distance {d} between its parts were verified, " +
+                $"and each basis matrix has rank at least {d / 2}.",
+                open);
     }
 
     // Digits stand for any distinct elements, and a field with at least qFrom elements has enough of them.

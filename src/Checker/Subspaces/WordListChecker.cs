@@ -45,7 +45,7 @@ public static class WordListChecker
         }
     }
 
-    internal static string Claim(TextReader reader, int linesRead, int? givenQ, int? givenDistance, CancellationToken cancellation)
+    internal static Statement Claim(TextReader reader, int linesRead, int? givenQ, int? givenDistance, CancellationToken cancellation)
     {
         Dictionary<string, string> stated = [];
         WordSet words = Read(reader, linesRead, stated, cancellation);
@@ -71,10 +71,11 @@ public static class WordListChecker
         words.Reduce(new(field, words.N), cancellation);
         string assumed = (givenQ ?? Stated("q")) is null ? $"\nThe list does not state q. GF({q}) is the least field that has its digits." : "";
         string notes = assumed + (modulus is null || stated.ContainsKey("modulus") ? "" : $"\nThe digits were read with the modulus [{modulus}].");
-        return Verdict(words, field, distance, cancellation) + notes;
+        Statement verdict = Verdict(words, field, distance, cancellation);
+        return verdict with { Text = verdict.Text + notes };
     }
 
-    private static string Verdict(WordSet words, GaloisField field, int? stated, CancellationToken cancellation)
+    private static Statement Verdict(WordSet words, GaloisField field, int? stated, CancellationToken cancellation)
     {
         var close = new CloseWords(words, field, cancellation);
         int d = stated ?? Enumerable.Range(1, Math.Min(words.Count - 1, Neighbours)).Select(word => close.Distance(0, word)).DefaultIfEmpty(2 * words.K).Min();
@@ -86,9 +87,10 @@ public static class WordListChecker
         close.Require(stated ?? (d == 0 ? 2 : 0));
         string list = $"{words.K}-dimensional subspaces of GF({field.Order})^{words.N}";
         return close.IsIncomplete
-            ? $"The file lists {words.Count} {list}, each with independent rows.\n{ExplicitCodeFile.NotVerified}their distance, which takes more than {CloseWords.MaxSteps} steps."
-            : $"The file holds {words.Count} distinct {list} at subspace distance at least {d}, so A_{field.Order}({words.N},{d};{words.K}) >= {words.Count}.\n" +
-                (stated is null && words.Count > 1 ? $"No distance was stated; the minimum distance is {d}." : "Independence and the distance of every pair were verified.");
+            ? Statement.Partial(
+                $"The file lists {words.Count} {list}, each with independent rows.", $"their distance, which takes more than {CloseWords.MaxSteps} steps")
+            : new($"The file holds {words.Count} distinct {list} at subspace distance at least {d}, so A_{field.Order}({words.N},{d};{words.K}) >= {words.Count}.\n" +
+                (stated is null && words.Count > 1 ? $"No distance was stated; the minimum distance is {d}." : "Independence and the distance of every pair were verified."));
     }
 
     private static int Number(string text) =>

@@ -35,7 +35,7 @@ public static class ViprExport
         if (result.Claim is { } claim)
         {
             certificate.Position = start;
-            DeepStack.Run(() => Export(certificate, vipr, claim, cancellation));
+            CheckThread.Run(() => Export(certificate, vipr, claim, cancellation), cancellation);
         }
 
         return result;

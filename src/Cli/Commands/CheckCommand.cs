@@ -11,7 +11,7 @@ internal sealed class CheckCommand
     private readonly Argument<string> file = new("FILE") { Description = "A certificate, a file from ilp diagram, ilp code or ilp subspace, or a list of codewords." };
     private readonly Option<string> vipr = new("--vipr") { Description = "Also export the proof as VIPR 1.0, for viprchk. It must be for one q.", HelpName = "OUT" };
     private readonly Option<string> model = new("--model") { Description = "Also require that the certificate is about the model or graph in this file.", HelpName = "FILE" };
-    private readonly Option<bool> complete = new("--complete") { Description = "Exit with 3 if any part of the file is too large to verify." };
+    private readonly Option<bool> complete = new("--complete") { Description = "Exit with 3 if any part of the file is too large to verify, or if it proves nothing." };
     private readonly Option<int?> q = new("--q", "-q") { Description = "For a list of codewords: the field's order. Default: the least that has its digits.", HelpName = "Q" };
     private readonly Option<int?> distance = new("--distance") { Description = "For a list of codewords: require this distance. Default: print the minimum distance.", HelpName = "D" };
 
@@ -58,6 +58,7 @@ internal sealed class CheckCommand
             {
                 json.WriteBoolean("valid", failure is null);
                 json.WriteBoolean("complete", result is { IsComplete: true });
+                json.WriteBoolean("provesNothing", result is { ProvesNothing: true });
                 json.WriteString("claim", result?.Claim);
                 if (failure is not null)
                 {
@@ -73,7 +74,8 @@ internal sealed class CheckCommand
             return;
         }
 
-        string verdict = failure is not null ? "invalid" : result!.IsComplete ? "valid" : "only partly verified";
+        string verdict = failure is not null ? "invalid"
+            : result!.IsComplete ? "valid" : result.ProvesNothing ? "proves nothing" : "only partly verified";
         string noted = notes.Count == 0 ? "" : $"\nThe model is {problem!.Name} as changed by its ilp: notes, which other solvers ignore: {string.Join("; ", notes)}.";
         string added = addsRows ? $"\nThe certificate adds rows that are not in {problem!.Name}, so its bound need not hold for that file alone." : "";
         context.Out.WriteLine($"{verdict}: {failure ?? result!.Claim}{noted}{added}".ReplaceLineEndings($"{context.Out.NewLine}       "));
@@ -100,7 +102,8 @@ internal sealed class CheckCommand
             return result is { IsValid: true } ? ExitCode.Success : ExitCode.CheckFailed;
         }
 
-        context.Status.Warn($"The distance is not verified, and may be false.{(context.Get(complete) ? "" : " With --complete, that gives exit code 3.")}");
+        string lack = result.ProvesNothing ? "The certificate gives no feasible point and no bound." : "The distance is not verified, and may be false.";
+        context.Status.Warn($"{lack}{(context.Get(complete) ? "" : " With --complete, that gives exit code 3.")}");
         return context.Get(complete) ? ExitCode.Open : ExitCode.Success;
     }
 }

@@ -71,6 +71,21 @@ public sealed class CheckCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_certificate_that_claims_nothing_is_not_called_valid()
+    {
+        string path = folder.PathOf("empty.ilpcert");
+        using (var gzip = new GZipStream(File.Create(path), CompressionLevel.Fastest))
+        {
+            // A model without variables and rows, then no point and no verdict.
+            gzip.Write([.. "ilp-certificate 1 model\n"u8, 0, 0, 0, 2, 0, 0, 0, 0, 0]);
+        }
+
+        Assert.StartsWith("proves nothing: ", CliRun.Of("check", path).AssertExit(0).Out, StringComparison.Ordinal);
+        JsonElement json = CliRun.Of("check", path, "--complete", "--json").AssertExit(3).Json;
+        Assert.Equal((false, true), (json.GetProperty("complete").GetBoolean(), json.GetProperty("provesNothing").GetBoolean()));
+    }
+
+    [Fact]
     public void The_verdict_says_when_a_note_changed_the_model()
     {
         string plain = folder.Write("m.lp", "Maximize\n obj: x\nSubject To\n c: x <= 3\nEnd\n"), noted = folder.PathOf("m.mps"), proof = folder.PathOf("proof");

@@ -7,6 +7,7 @@ internal readonly record struct Fraction
 {
     public Fraction(BigInteger numerator, BigInteger denominator)
     {
+        CheckThread.ThrowIfStopped();
         if (denominator.IsOne)
         {
             (Numerator, Denominator) = (numerator, denominator);
@@ -32,6 +33,9 @@ internal readonly record struct Fraction
     public BigInteger Floor => (Numerator / Denominator) - (Sign < 0 && !IsInteger ? 1 : 0);
 
     public BigInteger Ceiling => Floor + (IsInteger ? 0 : 1);
+
+    /// <inheritdoc cref="ByteBudget.Of(BigInteger)"/>
+    public long Bytes => ByteBudget.Of(Numerator) + ByteBudget.Of(Denominator);
 
     public static implicit operator Fraction(BigInteger value) => new(value, 1);
 

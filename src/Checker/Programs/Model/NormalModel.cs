@@ -62,6 +62,7 @@ internal sealed class NormalModel
         Proof.Require(IsIntegral(terms), "a definition has a continuous variable");
         Stated.Hold(terms.Length + 1);
         Rows.Add(new(0, 0, [.. terms, (Variables < 2 * StatedModel.MaxVariablesOrRows ? Variables : throw Limits.Exceeded("the number of variables and definitions", 2 * StatedModel.MaxVariablesOrRows), -1)]));
+        Stated.Budget.Add(Rows[^1].CountBytes());
         Lower.Add(null);
         Upper.Add(null);
     }
@@ -94,6 +95,13 @@ internal sealed class NormalModel
         return unit.Sign == 0 ? 1 : 1 / unit;
     }
 
-    private static IntegerRow Scaled(StatedRow row, Fraction scale) =>
-        new((row.Lower * scale)?.Ceiling, (row.Upper * scale)?.Floor, Array.ConvertAll(row.Terms, term => (term.Variable, (term.Value * scale).Numerator)));
+    private IntegerRow Scaled(StatedRow row, Fraction scale) =>
+        new((row.Lower * scale)?.Ceiling, (row.Upper * scale)?.Floor, Array.ConvertAll(row.Terms, term => (term.Variable, Keep(term.Value * scale))));
+
+    // One long denominator makes every other coefficient of its row as long.
+    private BigInteger Keep(Fraction coefficient)
+    {
+        Stated.Budget.Add(coefficient.Bytes);
+        return coefficient.Numerator;
+    }
 }

@@ -43,6 +43,9 @@ internal sealed class StatedModel
 
     public int Variables => Bounds.Count;
 
+    /// <summary>Counts the long integers of the model and its normal form, and of the cuts and lemmas that are held.</summary>
+    public ByteBudget Budget { get; } = new("the model, its cuts and its lemmas");
+
     public bool ReadFlag() => reader.UInt() is var flag && flag <= 1 ? flag == 1 : throw reader.Malformed("a flag is neither 0 nor 1");
 
     public Fraction ReadFraction() => ReadSide() ?? throw reader.Malformed("a denominator is 0");
@@ -51,11 +54,12 @@ internal sealed class StatedModel
     public (int Variable, T Value)[] ReadTerms<T>(Func<T> readValue, int variables)
     {
         List<(int, T)> terms = [];
+        long start = reader.Offset;
         for (long count = reader.UInt(), next = 0; count > 0; count--, next++)
         {
             long gap = reader.UInt();
             next += gap < variables - next ? gap : throw new InvalidProofException("a term names a variable that the model lacks");
-            terms.Add(((int)next, readValue()));
+            terms.Add(((int)next, reader.Offset - start <= Limits.HeldBytes ? readValue() : throw Limits.Exceeded("the bytes of a row", Limits.HeldBytes)));
         }
 
         return [.. terms];
@@ -93,5 +97,10 @@ internal sealed class StatedModel
         return terms;
     }
 
-    private Fraction? ReadSide() => reader.Int() is { IsZero: false } denominator ? new Fraction(reader.Int(), denominator) : null;
+    private Fraction? ReadSide()
+    {
+        Fraction? side = reader.Int() is { IsZero: false } denominator ? new Fraction(reader.Int(), denominator) : null;
+        Budget.Add(side?.Bytes ?? 0);
+        return side;
+    }
 }

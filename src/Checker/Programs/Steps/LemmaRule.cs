@@ -11,7 +11,8 @@ internal sealed class LemmaRule(CertificateReader reader, NormalModel model, Pro
 {
     public const int MaxSlots = 1 << 22;
 
-    private (Literal[]? Literals, (int, long) Scope)[] slots = [];
+    // The opposites of each lemma's literals, so that a use shares the value that it sets.
+    private (Literal[]? Opposites, (int, long) Scope)[] slots = [];
 
     public Lemma Read(Func<Literal> readLiteral)
     {
@@ -22,6 +23,7 @@ internal sealed class LemmaRule(CertificateReader reader, NormalModel model, Pro
         foreach (ref Literal literal in literals.AsSpan())
         {
             literal = readLiteral();
+            model.Stated.Budget.Add(ByteBudget.Of(literal.Value));
             Require(model.IsInteger(literal.Variable), "a lemma has a continuous variable");
         }
 
@@ -33,33 +35,37 @@ internal sealed class LemmaRule(CertificateReader reader, NormalModel model, Pro
     {
         if (lemma.Slot >= slots.Length)
         {
-            Array.Resize(ref slots, (2 * lemma.Slot) + 1);
+            Array.Resize(ref slots, Math.Min(MaxSlots, (2 * lemma.Slot) + 1));
         }
 
-        model.Stated.Hold(-(slots[lemma.Slot].Literals?.Length ?? 0));
-        slots[lemma.Slot] = (lemma.Literals, path.Scope);
+        foreach (Literal deleted in slots[lemma.Slot].Opposites ?? [])
+        {
+            model.Stated.Hold(-1);
+            model.Stated.Budget.Add(-ByteBudget.Of(deleted.Opposite.Value));
+        }
+
+        slots[lemma.Slot] = (Array.ConvertAll(lemma.Literals, literal => literal.Opposite), path.Scope);
     }
 
     /// <summary>Sets the opposite of the one literal that does not hold, or of the first if all do.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Slot, int Refuted) Use()
     {
-        reader.Cancellation.ThrowIfCancellationRequested();
         long slot = reader.UInt();
-        (Literal[]? literals, (int, long) scope) = slot < slots.Length ? slots[slot] : default;
-        Require(literals is not null, "a lemma is used before it is proved");
+        (Literal[]? opposites, (int, long) scope) = slot < slots.Length ? slots[slot] : default;
+        Require(opposites is not null, "a lemma is used before it is proved");
         Require(path.IsOpen(scope), "a lemma is used outside the tree that holds it");
         int open = -1;
-        for (int i = 0; i < literals.Length; i++)
+        for (int i = 0; i < opposites.Length; i++)
         {
-            if (!path.Implies(literals[i]))
+            if (!path.Excludes(opposites[i]))
             {
                 Require(open < 0, "two bounds of a lemma do not hold");
                 open = i;
             }
         }
 
-        path.Set(literals[Math.Max(open, 0)].Opposite);
+        path.Set(opposites[Math.Max(open, 0)]);
         return ((int)slot, Math.Max(open, 0));
     }
 

@@ -62,6 +62,7 @@ internal sealed class ModelReplay
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Step()
     {
+        reader.Cancellation.ThrowIfCancellationRequested();
         switch ((char)reader.Byte())
         {
             case 'B':
@@ -174,6 +175,7 @@ internal sealed class ModelReplay
         for (long count = reader.UInt(); count > 0; count--)
         {
             (int j, BigInteger value) = (ReadVariable(), reader.Int());
+            reader.Cancellation.ThrowIfCancellationRequested();
             int sign = sum.Unfold(j).SignOf(j);
             bool holds = model.IsInteger(j) ? Closes(sum.LeastAt(j, value - sign)) : sum.Weight.IsZero && sum.LeastAt(j, value) >= 0;
             Require(holds && sign != 0, "a tightened bound does not follow from its sum");

@@ -12,6 +12,9 @@ internal sealed class ProofPath
 {
     public const int MaxDepth = 1 << 20, MaxBoundsOnPath = 1 << 24;
 
+    /// <summary>The most bytes of long bounds that steps add to the box and to the boxes that it returns to.</summary>
+    public const int MaxBoundBytes = 1 << 27;
+
     /// <summary>Stands in <see cref="Narrow"/> for a bound that is missing or has more than 62 bits.</summary>
     public const long NotNarrow = long.MinValue;
 
@@ -19,6 +22,7 @@ internal sealed class ProofPath
     private readonly int[] ranks;
     private readonly Stack<(int Side, int Rank, long Narrow, BigInteger? Before)> trail = [];
     private readonly List<(long Id, int TrailLength, int Assumptions)> trees = [];
+    private readonly ByteBudget budget = new("the bounds on one path", MaxBoundBytes);
     private long opened;
 
     public ProofPath(NormalModel model)
@@ -62,6 +66,10 @@ internal sealed class ProofPath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Implies(Literal literal) => literal.IsUpper ? bounds[literal.Side] <= literal.Value : bounds[literal.Side] >= literal.Value;
 
+    /// <summary>Whether the literal holds nowhere in the box.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Excludes(Literal literal) => literal.IsUpper ? bounds[literal.Side ^ 1] > literal.Value : bounds[literal.Side ^ 1] < literal.Value;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Set(Literal literal)
     {
@@ -73,10 +81,12 @@ internal sealed class ProofPath
         else
         {
             RootChanges++;
+            budget.Add(-BytesAt(side));
         }
 
         IsFoldBroken |= IsFolded is { } folded && folded[literal.Variable];
         (bounds[side], ranks[side], Narrow[side]) = (literal.Value, Assumptions.Count, ToNarrow(literal.Value));
+        budget.Add(BytesAt(side));
     }
 
     /// <summary>Opens an inner tree.</summary>
@@ -100,7 +110,11 @@ internal sealed class ProofPath
         while (trail.Count > trailLength)
         {
             (int side, int rank, long narrow, BigInteger? before) = trail.Pop();
+            budget.Add(-BytesAt(side));
             (bounds[side], ranks[side], Narrow[side]) = (before, rank, narrow);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long BytesAt(int side) => Narrow[side] == NotNarrow ? ByteBudget.Of(bounds[side]) : 0;
 }

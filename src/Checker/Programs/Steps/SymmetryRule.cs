@@ -46,7 +46,10 @@ internal sealed class SymmetryRule(CertificateReader reader, NormalModel model, 
         generators.Add(image);
     }
 
-    /// <summary>Sets the images of some bounds under a word in the generators.</summary>
+    /// <summary>
+    /// Sets the images of some bounds under a word in the generators. Each assumption is tested once: the counterexamples stay
+    /// the same during the step, so they meet its image even after a bound of the box has been loosened.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply()
     {

@@ -24,6 +24,7 @@ internal static class WitnessRule
             rates[2L * k] = step;
             foreach ((int row, BigInteger coefficient) in model.ColumnOf(k))
             {
+                reader.Cancellation.ThrowIfCancellationRequested();
                 rates[(2L * row) + 1] = rates.GetValueOrDefault((2L * row) + 1) + (step * coefficient);
             }
         }

@@ -26,6 +26,7 @@ internal sealed class ProofRows(NormalModel model, ProofPath path, bool mayFold)
     public void Add(SumRow cut)
     {
         model.Stated.Hold(cut.Row.Terms.Length);
+        model.Stated.Budget.Add(cut.Row.CountBytes());
         rows.Add(Count < MaxRows ? cut : throw Limits.Exceeded("the number of rows and cuts", MaxRows));
     }
 
@@ -34,6 +35,7 @@ internal sealed class ProofRows(NormalModel model, ProofPath path, bool mayFold)
         for (; Count > count; rows.RemoveAt(Count - 1))
         {
             model.Stated.Hold(-rows[^1].Row.Terms.Length);
+            model.Stated.Budget.Add(-rows[^1].Row.CountBytes());
         }
     }
 

@@ -25,12 +25,21 @@ internal sealed class SumVector<T>(ProofRows rows, ProofPath path, int capacity)
     public (BigInteger Excess, int Unbounded) Compute(ReadOnlySpan<Multiplier> multipliers, int bits)
     {
         Touch(multipliers);
+        if (typeof(T) == typeof(BigInteger))
+        {
+            RequireRoom(multipliers);
+        }
 
         // The excess has one product for each multiplier and variable. So many bits are left for its other factor.
         int room = capacity - bits - Multiplier.BitsOf(multipliers.Length + touched.Count), unbounded = 0;
         (T excess, BigInteger spill) = (T.Zero, BigInteger.Zero);
         foreach (ref readonly Multiplier multiplier in multipliers)
         {
+            if (typeof(T) == typeof(BigInteger))
+            {
+                CheckThread.ThrowIfStopped();
+            }
+
             SumRow row = multiplier.Row;
             T y = (multiplier.Wide.IsZero ? T.CreateTruncating(multiplier.Narrow) : T.CreateTruncating(multiplier.Wide)) << multiplier.Shift;
             long side = multiplier.Sign > 0 ? row.Lower : row.Upper;
@@ -67,6 +76,7 @@ internal sealed class SumVector<T>(ProofRows rows, ProofPath path, int capacity)
             }
             else
             {
+                CheckThread.ThrowIfStopped();
                 (spill, unbounded) = path[side] is { } bound ? (spill - (Widen(entry) * bound), unbounded) : (spill, unbounded + 1);
             }
         }
@@ -76,6 +86,18 @@ internal sealed class SumVector<T>(ProofRows rows, ProofPath path, int capacity)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static BigInteger Widen(T value) => value is long narrow ? narrow : value is Int128 wide ? wide : BigInteger.CreateChecked(value);
+
+    /// <summary>One long multiplier makes a long entry for each term of its row.</summary>
+    private void RequireRoom(ReadOnlySpan<Multiplier> multipliers)
+    {
+        (long bits, long longest) = (0, 0);
+        foreach (ref readonly Multiplier multiplier in multipliers)
+        {
+            (bits, longest) = (bits + ((long)multiplier.Bits * multiplier.Row.Variables.Length), Math.Max(longest, multiplier.Bits));
+        }
+
+        new ByteBudget("a sum").Add(Math.Min(bits, longest * touched.Count) / 8);
+    }
 
     /// <summary>Clears the vector, and lists the variables of the rows, or all if the rows are long.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -121,6 +143,7 @@ internal sealed class SumVector<T>(ProofRows rows, ProofPath path, int capacity)
         {
             for (int k = 0; k < variables.Length; k++)
             {
+                CheckThread.ThrowIfStopped();
                 sums[variables[k]] += y * T.CreateTruncating(wide[k]);
             }
 

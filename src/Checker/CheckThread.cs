@@ -3,12 +3,20 @@ using System.Runtime.ExceptionServices;
 
 namespace Ilp.Checker;
 
-/// <summary>Runs a recursion on a stack that holds <see cref="Limits.Depth"/> levels, whatever stack the caller has.</summary>
-internal static class DeepStack
+/// <summary>
+/// The thread of one check. Its stack holds <see cref="Limits.Depth"/> levels, whatever stack the caller has, and it carries
+/// the token for arithmetic that is long but has no place for one.
+/// </summary>
+internal static class CheckThread
 {
     private const int BytesPerLevel = 8192;
 
-    public static T Run<T>(Func<T> work)
+    [ThreadStatic]
+    private static CancellationToken stop;
+
+    public static void ThrowIfStopped() => stop.ThrowIfCancellationRequested();
+
+    public static T Run<T>(Func<T> work, CancellationToken cancellation)
     {
         T result = default!;
         ExceptionDispatchInfo? failure = null;
@@ -22,6 +30,7 @@ internal static class DeepStack
         {
             // Claims and exported files read the same on every machine.
             CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+            stop = cancellation;
             try
             {
                 result = work();
