@@ -131,7 +131,7 @@ internal static class BoundReport
         }
         else
         {
-            output.WriteLine(context.Status.HasLostCertificate ? "Certificate: none, since the disk is full."
+            output.WriteLine(context.Status.HasLostCertificate ? "Certificate: none, since it could not be written."
                 : options.CertificatePath is { } path ? $"Certificate: written to {context.WithUserNames(path)}; 'ilp check' replays it independently."
                 : "For a proof that 'ilp check' replays independently, add --certificate FILE.");
         }

@@ -31,7 +31,7 @@ internal sealed class CheckCommand
     private CheckResult Check(CommandContext context, string path, string? viprPath)
     {
         IProgress<long> progress = context.Status.Progress<long>(bytes => $"checking, {bytes / 1e6:F1} MB read");
-        CheckResult result = null!;
+        CheckResult? result = null;
         if (IsForWords(context))
         {
             return context.ReadInput(path, input => WordListChecker.Check(input, context.Get(q), context.Get(distance), progress, context.Cancellation), context.Cancellation);
@@ -43,8 +43,11 @@ internal sealed class CheckCommand
         }
 
         using Stream certificate = context.OpenInput(path);
-        context.WriteSeekable(viprPath, output => (result = ViprExport.WriteTo(certificate, output, progress, context.Cancellation)).IsValid);
-        return result;
+        bool Export(Stream output) => (result = ViprExport.WriteTo(certificate, output, progress, context.Cancellation)).IsValid;
+        context.Save(() => context.WriteSeekable(viprPath, Export));
+
+        // An export that the disk did not take has taken its verdict with it.
+        return result ?? CertificateChecker.Check(path, progress, context.Cancellation);
     }
 
     /// <summary>Null stands for a certificate about another problem.</summary>
@@ -89,6 +92,9 @@ internal sealed class CheckCommand
         {
             throw new ArgumentException("--q and --distance are for a list of codewords, and --vipr and --model for a certificate.");
         }
+
+        context.LastResort.Arm(LastResort.Short, report: null, context.Cancellation);
+        context.EnforceMemoryLimit();
 
         // With either option the certificate is read twice.
         path = viprPath is null && modelPath is null ? path : context.InputFile(path);

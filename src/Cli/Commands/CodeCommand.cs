@@ -102,6 +102,7 @@ internal sealed class CodeCommand
             context.Cancellation).Pieces[0];
 
         // The time limit and a first interrupt end only the search: its best skeleton is still built and written.
+        context.LastResort.Disarm();
         CancellationToken stop = context.Interrupt.IsCancellationRequested ? CancellationToken.None : context.Interrupt;
         SkeletonCode pivots = given ?? found!.Skeleton;
         var code = MultilevelCode.BuildWith(codes, pivots, field, context.Status.Progress<int>(built => $"built {built} of {pivots.Pivots.Count} subcodes"), stop);

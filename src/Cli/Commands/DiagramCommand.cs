@@ -102,6 +102,7 @@ internal sealed class DiagramCommand
         FoundCodes codes = search.Codes(context);
         CodeSearchResult? searched = options is null ? null : RankCodeSearch.Improve(diagram, distance, field!, codes, options, context.Cancellation);
         FerrersConstruction code = searched?.Best ?? new FerrersConstructions(order is null ? QRange.All : QRange.At(order.Value), codes).Best(diagram, distance, context.Cancellation);
+        context.LastResort.Disarm();
         context.Status.Clear();
         if (basisPath is not null)
         {

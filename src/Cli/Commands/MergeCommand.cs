@@ -18,7 +18,8 @@ internal static class MergeCommand
         command.Action = new CommandHandler(context =>
         {
             string path = context.Get(certificate) ?? Path.Combine(context.Get(folder), "proof.ilpcert");
-            return SplitSolver.CanOpen(context.Get(folder)) ? MergeSolve(context, context.Get(folder), path) : MergeBound(context, context.Get(folder), path);
+            ExitCode exit = SplitSolver.CanOpen(context.Get(folder)) ? MergeSolve(context, context.Get(folder), path) : MergeBound(context, context.Get(folder), path);
+            return context.Status.HasLostCertificate ? ExitCode.BadInput : exit;
         });
         return command;
     }
@@ -28,7 +29,7 @@ internal static class MergeCommand
         var clock = Stopwatch.StartNew();
         MergeResult result = SplitSearch.Merge(folder, context.OutputFile(certificate), context.Logger, context.Cancellation);
         PartLine[] parts = [.. result.Parts.Select(PartLine.Of)];
-        ExitCode exit = BoundReport.Write(context, result.Bound, new() { CertificatePath = certificate }, clock.Elapsed, json => Write(json, certificate, parts));
+        ExitCode exit = BoundReport.Write(context, result.Bound, new() { CertificatePath = certificate }, clock.Elapsed, json => Write(context, json, certificate, parts));
         WriteParts(context, parts, result.SubmitCommands);
         return exit;
     }
@@ -37,7 +38,7 @@ internal static class MergeCommand
     {
         MergedSolution merged = SplitSolver.Merge(folder, context.OutputFile(certificate), context.Logger, context.Cancellation);
         PartLine[] parts = [.. merged.Parts.Select(PartLine.Of)];
-        context.MoreJson = json => Write(json, certificate, parts);
+        context.MoreJson = json => Write(context, json, certificate, parts);
         if (merged.Cliques is { } cliques)
         {
             GraphReport.Print(context, cliques, isNumeric: true);
@@ -47,7 +48,7 @@ internal static class MergeCommand
             ModelReport.Print(context, merged.Model!, merged.Result!);
         }
 
-        if (!context.Json)
+        if (!context.Json && !context.Status.HasLostCertificate)
         {
             context.Out.WriteLine($"Certificate: written to {certificate}; 'ilp check' replays it independently.");
         }
@@ -56,9 +57,9 @@ internal static class MergeCommand
         return merged.Cliques?.IsOptimal ?? merged.Result!.Status != SolveStatus.Open ? ExitCode.Success : ExitCode.Open;
     }
 
-    private static void Write(Utf8JsonWriter json, string certificate, PartLine[] parts)
+    private static void Write(CommandContext context, Utf8JsonWriter json, string certificate, PartLine[] parts)
     {
-        json.WriteString("certificate", certificate);
+        json.WriteString("certificate", context.Status.HasLostCertificate ? null : certificate);
         json.WriteObjects("parts", parts, part => part.Write(json));
     }
 

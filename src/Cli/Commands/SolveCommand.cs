@@ -7,7 +7,9 @@ namespace Ilp.Cli;
 /// <summary><c>ilp solve</c>: proves the optimum of a model or the heaviest clique of a graph, or checks somebody's solution.</summary>
 internal sealed class SolveCommand
 {
-    // Even with no time, a small file is read, and gets a bound and a certificate.
+    // Even with no time, and however slow the machine, a small file is read, and gets a bound and a certificate.
+    private const int SmallFileBytes = 1 << 14;
+
     private static readonly TimeSpan LeastReadingTime = TimeSpan.FromSeconds(2);
 
     private readonly Argument<string> file = new("FILE") { Description = "A model (.mps, .lp, .opb, .wbo, .cnf, .wcnf) or a graph (.clq, .wclq), gzipped or not. - is standard input." };
@@ -56,7 +58,8 @@ internal sealed class SolveCommand
     private static ProblemFile? Read(CommandContext context, string path)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.Interrupt);
-        if (context.TimeLimit is { } limit)
+        bool isSmall = !CommandFiles.IsStream(path) && File.Exists(path) && new FileInfo(FilePaths.Resolve(path)) is { Exists: true, Length: <= SmallFileBytes };
+        if (context.TimeLimit is { } limit && !isSmall)
         {
             stop.CancelAfter(limit > LeastReadingTime ? limit : LeastReadingTime);
         }
@@ -79,16 +82,22 @@ internal sealed class SolveCommand
         string path = context.Get(file);
         SolveOptions options = ReadOptions(context, path);
         string? target = context.OutputFile(context.Get(solution));
-        if (Read(context, path) is not { } problem)
+        void PrintNothing()
         {
             if (!context.Has(checkSolution))
             {
                 new ModelReport(context, []).PrintUnread();
             }
+        }
 
+        Watch(context, PrintNothing);
+        if (Read(context, path) is not { } problem)
+        {
+            PrintNothing();
             return ExitCode.Open;
         }
 
+        Watch(context, PrintNothing);
         options = options with { TimeLimit = context.TimeLeft };
         QRange range = CodeArguments.ParseRange(context.Get(q));
         if (problem.Model is not { } model)
@@ -116,6 +125,10 @@ internal sealed class SolveCommand
 
         return context.Get(checkSolution) is { } proposed ? CheckSolution(context, model, proposed, report) : SolveModel(context, model, options, target, report);
     }
+
+    /// <summary>Starts the wait of the last resort afresh. A checkpoint that is not saved loses work, so it gets longer.</summary>
+    private void Watch(CommandContext context, Action report) =>
+        context.LastResort.Arm(context.Has(checkpoint) ? LastResort.Long : LastResort.Short, report, context.Cancellation);
 
     private SolveOptions ReadOptions(CommandContext context, string path)
     {
@@ -158,28 +171,46 @@ internal sealed class SolveCommand
             ? $"'{discrete}' is {(discrete.IsInteger ? "an integer" : "a semi-continuous")} variable"
             : model.GeneralConstraints is [var general, ..] ? $"'{general}' is no linear row" : null;
         Refuse(context, obstacle is null ? [] : [duals], $"needs a linear program, and {obstacle}");
+        var interim = new Interim(options.Progress!);
         options = options with
         {
+            Progress = interim,
             FindNearMiss = true,
             Start = context.Get(start) is { } path ? model.Variables.Zip(SolutionFile.Read(model, context.InputFile(path), context.Interrupt)).ToDictionary() : null,
         };
 
+        Watch(context, DeliverInterim);
         SolutionList? list = context.Get(all) ? Solver.FindAllOptimal(model, options, context.Cancellation) : null;
         SolveResult result = list?.Result ?? Solver.Solve(model, options, context.Cancellation);
         bool wantsDuals = context.Get(duals) && result.Status == SolveStatus.Optimal;
         ModelReport.Prices? prices = wantsDuals ? ModelReport.Prices.Find(model, result, context.Cancellation) : null;
-        context.Status.Clear();
-        report.Print(model, result, list, context.Get(duals), prices);
-        if (target is not null && result.Solution is not null)
+        Deliver(result, list, prices);
+        return result.Status == SolveStatus.Open || list is { IsComplete: false } || (wantsDuals && prices is null) ? ExitCode.Open : ExitCode.Success;
+
+        void DeliverInterim()
         {
-            SolutionFile.Write(model, result.Solution, target);
-        }
-        else if (target is not null)
-        {
-            context.Status.Note($"There is no solution, so {context.WithUserNames(target)} was not written.");
+            if (interim.Value is { } known)
+            {
+                Deliver(known, null, null);
+                return;
+            }
+
+            report.PrintUnread();
         }
 
-        return result.Status == SolveStatus.Open || list is { IsComplete: false } || (wantsDuals && prices is null) ? ExitCode.Open : ExitCode.Success;
+        void Deliver(SolveResult proved, SolutionList? listed, ModelReport.Prices? priced)
+        {
+            context.Status.Clear();
+            report.Print(model, proved, listed, context.Get(duals), priced);
+            if (target is not null && proved.Solution is not null)
+            {
+                SolutionFile.Write(model, proved.Solution, target);
+            }
+            else if (target is not null)
+            {
+                context.Status.Note($"There is no solution, so {context.WithUserNames(target)} was not written.");
+            }
+        }
     }
 
     private static ExitCode SolveGraph(CommandContext context, WeightedGraph graph, QRange range, SolveOptions options, string? target)
@@ -200,5 +231,11 @@ internal sealed class SolveCommand
         }
 
         return result.IsOptimal ? ExitCode.Success : ExitCode.Open;
+    }
+
+    /// <summary>Shows the progress of a search, and keeps what it has proved so far.</summary>
+    private sealed class Interim(IProgress<SolveProgress> shown) : Latest<SolveResult>, IProgress<SolveProgress>
+    {
+        public void Report(SolveProgress value) => shown.Report(value);
     }
 }

@@ -118,8 +118,10 @@ internal sealed class SubspaceCommand
         int liftedMrd = FerrersDiagram.FromRows(Enumerable.Repeat(parameters.N - parameters.K, parameters.K)).EtzionSilbersteinBound(parameters.Delta);
         RequireListable(context, BigInteger.Pow(field.Order, liftedMrd), "at least ");
         SubspaceCode[] given = Array.ConvertAll(seedPaths, path => SubspaceFiles.ReadChecked(context, path, CommandFiles.NameOfInput(path), field, parameters.D));
-        IProgress<SubspaceCode> progress = context.Status.Progress<SubspaceCode>(code => $"best {SearchOptions.Short(code.Size)}");
+        var progress = new Latest<SubspaceCode>(context.Status.Progress<SubspaceCode>(code => $"best {SearchOptions.Short(code.Size)}"));
+        context.LastResort.Arm(LastResort.Long, ReportBest, context.Cancellation);
         SubspaceResult result = SubspaceBound.Solve(parameters, field, Options(context, context.TimeLeft) with { Seeds = given, Progress = progress }, context.Interrupt);
+        context.LastResort.Disarm();
         context.Status.Clear();
 
         // A first interrupt ends only the search: its best code is still written.
@@ -129,6 +131,15 @@ internal sealed class SubspaceCommand
         Write(context, wordsPath, writer => result.Code.WriteWords(writer, stop));
         Report(context, result);
         return ExitCode.Success;
+
+        void ReportBest()
+        {
+            if (progress.Value is { } best)
+            {
+                Write(context, codePath, best.WriteJson);
+                Report(context, new SubspaceResult(best));
+            }
+        }
     }
 
     private static void Write(CommandContext context, string? path, Action<TextWriter> write)

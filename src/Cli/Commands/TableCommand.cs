@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.CommandLine;
 using System.Globalization;
 using Ilp.Codes;
@@ -30,6 +31,8 @@ internal static class TableCommand
         {
             int[] Values(Option<string> option, string otherwise) => ParseValues(option.Name, context.Get(option) ?? otherwise);
 
+            // The time limit is for each cell.
+            context.LastResort.Arm(LastResort.Long, report: null, context.Interrupt);
             TableFormat chosen = format.Read(context);
             if (context.Json && chosen != TableFormat.Json && context.Get(format.Option) is { } other)
             {
@@ -65,11 +68,14 @@ internal static class TableCommand
             : [options.Bound with { Weights = DiagramWeights.Constructive }, options.Bound with { Weights = DiagramWeights.Upper, CodeSearch = null }];
         int expected = kinds.Length * cells.Count;
         List<TableCell> table = [];
+        ConcurrentQueue<TableCell> done = [];
+        void PrintDone() => BoundTable.Write([.. done.Select(cell => cell.Within(listed))], format, context.Out);
+        context.LastResort.Arm(LastResort.Long, PrintDone, context.Interrupt);
         try
         {
             foreach (BoundOptions kind in kinds)
             {
-                var progress = new CellProgress(context.Status, cells);
+                var progress = new CellProgress(context.Status, cells, done);
                 BoundOptions bound = kind with { Progress = context.Status.Progress<SearchProgress>(progress.Describe) };
                 table.AddRange(BoundTable.Compute(cells, options with { Bound = bound, Progress = progress }, context.Interrupt).Select(cell => cell.Within(listed)));
             }
@@ -124,14 +130,18 @@ internal static class TableCommand
         })];
     }
 
-    private sealed class CellProgress(StatusLog status, IReadOnlyList<CodeParameters> cells) : IProgress<TableCell>
+    private sealed class CellProgress(StatusLog status, IReadOnlyList<CodeParameters> cells, ConcurrentQueue<TableCell> finished) : IProgress<TableCell>
     {
         private int done;
 
         public string Describe(SearchProgress state) => $"{done + 1}/{cells.Count} {cells[Math.Min(done, cells.Count - 1)]} {SearchOptions.Describe(state)}";
 
-        public void Report(TableCell cell) => status.Note(
-            $"{++done}/{cells.Count} {cell.Result.Parameters} {(cell.Result.IsOptimal ? "optimal" : "open")}"
-            + $"{(cell.IsCertified ? ", certified" : "")}, {(cell.IsReused ? "saved earlier" : $"{cell.Time.TotalSeconds:F2} s")}{(cell.IsTrusted ? ", upper bound taken on trust" : "")}");
+        public void Report(TableCell cell)
+        {
+            finished.Enqueue(cell);
+            status.Note($"{++done}/{cells.Count} {cell.Result.Parameters} {(cell.Result.IsOptimal ? "optimal" : "open")}"
+                + $"{(cell.IsCertified ? ", certified" : "")}, {(cell.IsReused ? "saved earlier" : $"{cell.Time.TotalSeconds:F2} s")}"
+                + (cell.IsTrusted ? ", upper bound taken on trust" : ""));
+        }
     }
 }

@@ -25,6 +25,7 @@ internal static class WorkCommand
                     return ExitCode.Open;
                 }
 
+                context.LastResort.Arm(LastResort.Long, report: null, context.Cancellation);
                 PartLine report = Work(context, context.Get(folder), part, saves);
                 Print(context, report);
                 areDone &= report.Status == PartStatus.Done;

@@ -42,6 +42,11 @@ internal sealed partial class TypedLine
             MoveNamedParameters();
         }
 
+        if (command is { Name: "work" })
+        {
+            KeepLast("--threads");
+        }
+
         return words;
     }
 
@@ -76,6 +81,15 @@ internal sealed partial class TypedLine
         for (int i = 0; i < words.Count && words[i] != "--"; i += OptionNamed(words[i]) is { Arity.MinimumNumberOfValues: > 0 } ? 2 : 1)
         {
             yield return i;
+        }
+    }
+
+    /// <summary>A job script gives its own value of the option, and then the user's arguments.</summary>
+    private void KeepLast(string option)
+    {
+        foreach (int i in FreeWords().Where(i => NameIn(words[i]) == option).Reverse().Skip(1).ToArray())
+        {
+            words.RemoveRange(i, words[i] == option ? 2 : 1);
         }
     }
 

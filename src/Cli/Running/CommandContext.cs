@@ -3,6 +3,7 @@ using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
 using Ilp.Codes;
+using Ilp.Exact;
 using Ilp.Models;
 using Microsoft.Extensions.Logging;
 
@@ -15,6 +16,7 @@ internal sealed class CommandContext : IDisposable
     private readonly Terminal terminal;
     private readonly CommandFiles files;
     private readonly CancellationTokenSource stop;
+    private readonly MemoryWatch? memory;
     private readonly Stopwatch clock = Stopwatch.StartNew();
 
     public CommandContext(ParseResult parsed, CommonOptions options, Terminal terminal, CommandFiles files, CancellationToken interrupt)
@@ -32,10 +34,24 @@ internal sealed class CommandContext : IDisposable
         {
             stop.CancelAfter(limit);
         }
+
+        memory = MemoryLimit is { } bytes ? new(bytes, Status) : null;
+        LastResort = new(terminal.Exit is null ? null : GiveUp, () => FileActivity.Idle);
+        LastResort.Arm(LastResort.Long, report: null, Cancellation);
     }
 
     /// <summary>Takes the result: standard output, or standard error once a file has been sent to <c>-</c>.</summary>
-    public TextWriter Out => !files.UsesOutput ? terminal.Out : Status.IsQuiet && !Json ? TextWriter.Null : terminal.Error;
+    public TextWriter Out
+    {
+        get
+        {
+            // There is one result, so whoever begins to print it is not cut short.
+            LastResort.Disarm();
+            return !files.UsesOutput ? terminal.Out : Status.IsQuiet && !Json ? TextWriter.Null : terminal.Error;
+        }
+    }
+
+    public LastResort LastResort { get; }
 
     /// <summary>Standard error: the log and the progress line.</summary>
     public StatusLog Status { get; }
@@ -102,8 +118,38 @@ internal sealed class CommandContext : IDisposable
     [return: NotNullIfNotNull(nameof(path))]
     public string? OutputFile(string? path, string extension = "") => path is null ? null : files.Output(path, extension);
 
-    /// <inheritdoc cref="CommandFiles.WriteText"/>
-    public void WriteText(string path, Action<TextWriter> write) => files.WriteText(path, write);
+    /// <summary>Writes text to a file or to <c>-</c>, as <see cref="Save"/> does.</summary>
+    public void WriteText(string path, Action<TextWriter> write) => Save(() => files.WriteText(path, write));
+
+    /// <summary>Writes an output. A failure is reported and sets the exit code, and the command goes on to its other outputs and its result.</summary>
+    public void Save(Action write)
+    {
+        try
+        {
+            write();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            Status.FileLost(error.Message);
+        }
+    }
+
+    /// <summary>Makes <c>--memory-limit</c> one that cannot be passed.</summary>
+    public void EnforceMemoryLimit()
+    {
+        if (MemoryLimit is { } bytes && terminal.Exit is not null)
+        {
+            HeapLimit.Impose(bytes);
+        }
+    }
+
+    /// <summary>Sends on what was written for <c>-</c>, and gives the exit code. A stopped search has no verdict to lose with its certificate.</summary>
+    public ExitCode Finish(ExitCode exit)
+    {
+        LastResort.Disarm();
+        Save(files.Deliver);
+        return Status.HasLostFile || (Status.HasLostCertificate && exit == ExitCode.Success) ? ExitCode.BadInput : exit;
+    }
 
     /// <inheritdoc cref="CommandFiles.WriteSeekable"/>
     public void WriteSeekable(string path, Func<Stream, bool> write) => files.WriteSeekable(path, write);
@@ -111,5 +157,28 @@ internal sealed class CommandContext : IDisposable
     /// <inheritdoc cref="CommandFiles.WithUserNames"/>
     public string WithUserNames(string text) => files.WithUserNames(text);
 
-    public void Dispose() => stop.Dispose();
+    public void Dispose()
+    {
+        LastResort.Disarm();
+        memory?.Dispose();
+        Status.Clear();
+        stop.Dispose();
+    }
+
+    private void GiveUp(Action? report)
+    {
+        ExitCode exit = ExitCode.Open;
+        try
+        {
+            string progress = Status.LastProgress is { } last ? $" Its last progress: {last}." : "";
+            Status.Warn($"The run did not stop when told, so it is ended here. A file that it has not finished is not written.{progress}");
+            report?.Invoke();
+            exit = Finish(exit);
+            files.Dispose();
+        }
+        finally
+        {
+            terminal.Exit!((int)exit);
+        }
+    }
 }

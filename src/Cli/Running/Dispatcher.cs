@@ -9,6 +9,18 @@ internal static partial class Dispatcher
 {
     public static ExitCode Run(Command[] commands, string[] arguments, Terminal terminal, CancellationToken interrupt)
     {
+        ExitCode exit = Execute(commands, arguments, terminal, interrupt);
+        if (terminal.OutFault() is not { } fault)
+        {
+            return exit;
+        }
+
+        terminal.Error.WriteLine($"error: Cannot write standard output: {fault}.");
+        return exit is ExitCode.Success or ExitCode.Open ? ExitCode.BadInput : exit;
+    }
+
+    private static ExitCode Execute(Command[] commands, string[] arguments, Terminal terminal, CancellationToken interrupt)
+    {
         var common = new CommonOptions();
         var root = new RootCommand("Proved answers to integer programs and multilevel subspace code bounds.");
         Array.ForEach(commands, root.Subcommands.Add);
@@ -32,14 +44,19 @@ internal static partial class Dispatcher
             using var context = new CommandContext(parsed, common, terminal, files, interrupt);
             try
             {
-                ExitCode exit = handler.Run(context);
-                files.Deliver();
-                return exit;
+                return context.Finish(handler.Run(context));
             }
-            finally
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
             {
-                context.Status.Clear();
+                // An output that is whole is not lost with another.
+                context.Finish(ExitCode.BadInput);
+                throw;
             }
+        }
+        catch (OutOfMemoryException)
+        {
+            terminal.Error.WriteLine("Stopped before there was a result: it needs more memory than --memory-limit or the machine allows.");
+            return ExitCode.Open;
         }
         catch (OperationCanceledException)
         {

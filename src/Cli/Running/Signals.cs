@@ -12,12 +12,19 @@ internal sealed class Signals : IDisposable
 {
     private static readonly TimeSpan Echo = TimeSpan.FromSeconds(1);
 
+    /// <summary>SIGXFSZ. Ignored, it makes a write past <c>ulimit -f</c> fail like one to a full disk, and not end the process.</summary>
+    private const PosixSignal FileTooLarge = (PosixSignal)25;
+
     private readonly CancellationTokenSource source = new();
     private readonly Stopwatch sinceFirst = new();
     private readonly PosixSignalRegistration[] registrations;
 
-    public Signals() =>
-        registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle)];
+    public Signals() => registrations =
+    [
+        PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle),
+        PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle),
+        .. OperatingSystem.IsWindows() ? [] : new[] { PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true) },
+    ];
 
     public CancellationToken Interrupt => source.Token;
 

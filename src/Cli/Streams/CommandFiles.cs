@@ -30,7 +30,9 @@ internal sealed class CommandFiles(Terminal terminal, CancellationToken interrup
     {
         if (path != Standard)
         {
-            return Directory.Exists(path) ? throw new IOException($"'{path}' is a folder, not a file.") : File.OpenRead(path);
+            return Directory.Exists(path) ? throw new IOException($"'{path}' is a folder, not a file.")
+                : IsStream(path) && FilePaths.IsClosed(path) ? throw new IOException($"Cannot read {path}: it is closed.")
+                : File.OpenRead(path);
         }
 
         usesInput = usesInput ? throw new ArgumentException("Only one input can be '-', since there is one standard input.") : true;
@@ -87,8 +89,11 @@ internal sealed class CommandFiles(Terminal terminal, CancellationToken interrup
         }
 
         UsesOutput = true;
-        using var writer = new StreamWriter(terminal.OpenOutput(), new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
-        write(writer);
+        WriteStandard(target =>
+        {
+            using var writer = new StreamWriter(target, new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
+            write(writer);
+        });
     }
 
     /// <summary>Writes bytes to any output through a stream that can seek. They are kept if <paramref name="write"/> returns true.</summary>
@@ -111,8 +116,9 @@ internal sealed class CommandFiles(Terminal terminal, CancellationToken interrup
     {
         if (File.Exists(pendingOutput))
         {
-            using Stream source = File.OpenRead(pendingOutput), target = terminal.OpenOutput();
-            source.CopyTo(target);
+            using Stream source = File.OpenRead(pendingOutput);
+            pendingOutput = null;
+            WriteStandard(source.CopyTo);
         }
     }
 
@@ -120,6 +126,19 @@ internal sealed class CommandFiles(Terminal terminal, CancellationToken interrup
     public string WithUserNames(string text) => standIns.Aggregate(text, (reworded, file) => reworded.Replace(file.Scratch, file.Name, StringComparison.Ordinal));
 
     public void Dispose() => folder?.Delete(recursive: true);
+
+    private void WriteStandard(Action<Stream> write)
+    {
+        try
+        {
+            using Stream target = terminal.OpenOutput();
+            write(target);
+        }
+        catch (IOException error)
+        {
+            throw new IOException($"Cannot write standard output: {error.Message}.", error);
+        }
+    }
 
     private string StandIn(string name, string extension)
     {

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Ilp.Exact;
 using Microsoft.Extensions.Logging;
 
 namespace Ilp.Cli;
@@ -7,13 +8,14 @@ namespace Ilp.Cli;
 /// Standard error, shared by the log and the progress of a long run. On a terminal progress is one line that is redrawn;
 /// elsewhere it is a plain line now and then. A run shorter than a second shows none.
 /// </summary>
-internal sealed class StatusLog(Terminal terminal, LogLevel threshold) : ILogger
+internal sealed class StatusLog(Terminal terminal, LogLevel threshold) : IOutputLogger
 {
     private const string EraseLine = "\r\e[K";
 
     private readonly Lock gate = new();
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private bool lineIsDrawn;
+    private Func<string>? lastProgress;
 
     /// <summary>How long after the start the next progress line is due.</summary>
     public TimeSpan NextProgress { get; set; } = TimeSpan.FromSeconds(1);
@@ -21,8 +23,14 @@ internal sealed class StatusLog(Terminal terminal, LogLevel threshold) : ILogger
     /// <summary>Applied to each line that stays.</summary>
     public Func<string, string> Reword { get; init; } = line => line;
 
-    /// <summary>Whether a search has logged that it kept its bounds but could not write its certificate.</summary>
+    /// <summary>Whether a search has kept its bounds but could not write its certificate.</summary>
     public bool HasLostCertificate { get; private set; }
+
+    /// <summary>Whether another output could not be written.</summary>
+    public bool HasLostFile { get; private set; }
+
+    /// <summary>The last report of progress, shown or not.</summary>
+    public string? LastProgress => lastProgress?.Invoke();
 
     public bool IsQuiet => threshold > LogLevel.Warning;
 
@@ -44,6 +52,18 @@ internal sealed class StatusLog(Terminal terminal, LogLevel threshold) : ILogger
     /// <summary>The cause of a failure, at any verbosity.</summary>
     public void Error(string cause) => WriteLine($"error: {cause}");
 
+    public void CertificateLost(string cause)
+    {
+        HasLostCertificate = true;
+        Error($"The result is proved, but no certificate was written. {cause}");
+    }
+
+    public void FileLost(string cause)
+    {
+        HasLostFile = true;
+        Error(cause);
+    }
+
     /// <summary>Removes the progress line. Call it before printing results.</summary>
     public void Clear()
     {
@@ -61,11 +81,6 @@ internal sealed class StatusLog(Terminal terminal, LogLevel threshold) : ILogger
 
     public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
     {
-        if (eventId.Name == "NotCertified")
-        {
-            HasLostCertificate = true;
-        }
-
         if (IsEnabled(logLevel))
         {
             string label = logLevel >= LogLevel.Error ? "error:" : logLevel == LogLevel.Warning ? "warning:" : Elapsed();
@@ -100,6 +115,7 @@ internal sealed class StatusLog(Terminal terminal, LogLevel threshold) : ILogger
     {
         lock (gate)
         {
+            lastProgress = describe;
             if (IsQuiet || clock.Elapsed < NextProgress)
             {
                 return;

@@ -1,4 +1,5 @@
 using System.Text;
+using Ilp.Exact;
 
 namespace Ilp.Cli;
 
@@ -19,8 +20,25 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
     /// <summary>The number of columns, which changes with the window.</summary>
     public Func<int> Width { get; init; } = () => UsualWidth;
 
-    public static Terminal FromConsole() =>
-        new(Adapt(Console.Out), Adapt(Console.Error), !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb") { Width = ConsoleWidth };
+    /// <summary>Why <see cref="Out"/> has failed, or null.</summary>
+    public Func<string?> OutFault { get; init; } = () => null;
+
+    /// <summary>Ends the process. Null if the run is only a guest in it, and so may neither end it nor limit its heap.</summary>
+    public Action<int>? Exit { get; init; }
+
+    public static Terminal FromConsole()
+    {
+        var error = new SafeWriter(Console.Error) { IsClosed = FilePaths.IsClosed("/dev/stderr") };
+        var output = new SafeWriter(Console.Out, error) { IsClosed = FilePaths.IsClosed("/dev/stdout") };
+        return new(Adapt(output), Adapt(error), !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb")
+        {
+            OpenInput = () => FilePaths.IsClosed("/dev/stdin") ? throw new IOException("Cannot read standard input: it is closed.") : Console.OpenStandardInput(),
+            OpenOutput = () => output.IsClosed ? throw new IOException("it is closed") : Console.OpenStandardOutput(),
+            Width = ConsoleWidth,
+            OutFault = () => output.Fault,
+            Exit = Environment.Exit,
+        };
+    }
 
     private static TextWriter Adapt(TextWriter console) => console.Encoding.CodePage == Encoding.UTF8.CodePage ? console : new NarrowWriter(console);
 

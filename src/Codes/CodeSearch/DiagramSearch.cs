@@ -74,7 +74,7 @@ internal sealed partial class DiagramSearch(FiniteField field, int delta, FoundC
 
         if (best is not null)
         {
-            codes.Add(best);
+            Outputs.Write(options.Logger, () => codes.Add(best));
             rules = new(QRange.At(field.Order), codes);
         }
 

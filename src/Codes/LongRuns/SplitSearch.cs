@@ -48,9 +48,9 @@ public static class SplitSearch
     {
         PartMerger.RequireOwnPlace(certificatePath);
         using var reader = new FolderReader(ReadProblem);
-        MergedTrees merged = new PartMerger(reader, cancellation).Run(PartName.Whole(folder), logger ?? NullLogger.Instance);
+        MergedTrees merged = new PartMerger(reader, cancellation).Run(PartName.Whole(folder), logger ??= NullLogger.Instance);
         var problem = (CodeProblem)merged.Problem;
-        BoundPiece piece = MultilevelBound.ToPiece(problem.Parameters, problem.Graph, problem.Conclude(merged, certificatePath, reader.Spool));
+        BoundPiece piece = MultilevelBound.ToPiece(problem.Parameters, problem.Graph, problem.Conclude(merged, certificatePath, reader.Spool, logger));
         return new(new(problem.Parameters, problem.Weights, [piece]) { Nodes = merged.Nodes }, merged);
     }
 

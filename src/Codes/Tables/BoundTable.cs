@@ -53,7 +53,7 @@ public static partial class BoundTable
                 TableCell fresh = Search(all[i], options, cancellation);
                 TableCell? earlier = searchesCodes ? store?.Load(all[i], fresh.Result.Codes, options.Bound.Logger) : saved[i];
                 TableCell best = Better(Unrefuted(earlier, fresh, options.Bound.Logger), fresh);
-                store?.Save(best);
+                Outputs.Write(options.Bound.Logger, () => store?.Save(best));
                 table.Add(options.Recheck || Implies(fresh, best.Result.Pieces) ? fresh : best);
             }
 
@@ -118,17 +118,20 @@ public static partial class BoundTable
 
     private static TableCell Search(CodeParameters parameters, TableOptions options, CancellationToken cancellation)
     {
-        DirectoryInfo? scratch = options.CheckCertificate is null ? null : Directory.CreateTempSubdirectory("ilp-table-");
+        DirectoryInfo? scratch = null;
+        Outputs.Write(options.Bound.Logger, () => scratch = options.CheckCertificate is null ? null : Directory.CreateTempSubdirectory("ilp-table-"));
         try
         {
             string? certificate = scratch is null ? null : Path.Combine(scratch.FullName, "cell.ilpcert");
-            using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-            limit.CancelAfter(options.CellTimeLimit ?? Timeout.InfiniteTimeSpan);
+            TimeSpan? allowed = options.CellTimeLimit == Timeout.InfiniteTimeSpan ? null : options.CellTimeLimit;
+            using CancellationTokenSource limit = Deadline.Limit(allowed, cancellation);
             var clock = Stopwatch.StartNew();
             CodeSearchOptions? search = options.Bound.CodeSearch is { TimeLimit: null } unlimited ? unlimited with { TimeLimit = options.CellTimeLimit / 2 } : options.Bound.CodeSearch;
             BoundResult result = MultilevelBound.Solve(parameters, options.Bound with { CertificatePath = certificate, CodeSearch = search }, limit.Token);
             TimeSpan time = clock.Elapsed;
-            return new TableCell(result, time, certificate is not null && Certify(certificate, result, options, cancellation));
+
+            // A certificate that the disk did not take has been reported.
+            return new TableCell(result, time, File.Exists(certificate) && Certify(certificate, result, options, cancellation));
         }
         finally
         {

@@ -69,6 +69,11 @@ internal static class CliqueSolver
     /// <summary>Writes pieces to <see cref="CliqueSettings.Proof"/>.</summary>
     public static void Write(List<ProvedPiece> pieces, WeightedGraph graph, CliqueSettings settings, ProofSpool spool)
     {
+        if (ExcessOf(pieces, graph) is { } excess)
+        {
+            KernelLog.PastLimit(settings.Logger, excess);
+        }
+
         var encoder = new ProofEncoder(settings.Proof!);
         foreach ((int index, ProvedPiece piece) in pieces.Index())
         {
@@ -91,5 +96,12 @@ internal static class CliqueSolver
                 spool.WriteTree(tree.Root, settings.Proof!);
             }
         }
+    }
+
+    private static string? ExcessOf(List<ProvedPiece> pieces, WeightedGraph graph)
+    {
+        int degree = graph.Weights.Select(weight => weight.Degree).DefaultIfEmpty().Max();
+        return pieces.Count > CheckerLimits.Pieces ? $"there may be {CheckerLimits.Pieces} pieces"
+            : pieces.Select(piece => CheckerLimits.OfGoals(Math.Max(degree, piece.Upper.Degree), piece.Range, piece.Method)).OfType<string>().FirstOrDefault();
     }
 }

@@ -32,6 +32,14 @@ public static class FilePaths
             : Path.GetDirectoryName(path) is "/dev" or "/dev/fd" || path.StartsWith(@"\\.\", StringComparison.Ordinal));
     }
 
+    /// <summary>
+    /// Whether a path such as /dev/stdin names a standard stream that was closed when the process began. The runtime has then
+    /// given its number to a file or pipe of its own, which unlike an inherited one is marked to close on exec.
+    /// </summary>
+    /// <exception cref="IOException">The path is a loop of symbolic links.</exception>
+    public static bool IsClosed(string path) => !OperatingSystem.IsWindows() && DescriptorOf(Resolve(path)) is <= 2 and int descriptor
+        && (Libc.Control(descriptor, Libc.GetDescriptorFlags) & Libc.CloseOnExec) != 0;
+
     /// <summary>The full name that a path leads to, with no symbolic link left in it. The name of an open descriptor is kept.</summary>
     /// <exception cref="IOException">The path is a loop of symbolic links.</exception>
     public static string Resolve(string path)

@@ -9,6 +9,7 @@ internal static partial class Libc
     // These numbers are the same on Linux, macOS and the BSDs.
     public const int Interrupted = 4;
     public const int InvalidArgument = 22;
+    public const int GetDescriptorFlags = 1, CloseOnExec = 1;
 
     private const string Library = "libc";
 
@@ -19,6 +20,9 @@ internal static partial class Libc
 
     [LibraryImport(Library, EntryPoint = "open", StringMarshalling = StringMarshalling.Utf8)]
     public static partial int Open(string path, int flags);
+
+    [LibraryImport(Library, EntryPoint = "fcntl")]
+    public static partial int Control(int descriptor, int command);
 
     [LibraryImport(Library, EntryPoint = "fchown")]
     public static partial int ChangeOwner(SafeFileHandle file, uint user, uint group);

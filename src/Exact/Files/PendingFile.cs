@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Microsoft.Win32.SafeHandles;
 
 namespace Ilp.Exact;
@@ -9,6 +10,10 @@ namespace Ilp.Exact;
 /// </summary>
 public sealed class PendingFile : IDisposable
 {
+    // A process that exits while other threads still write leaves none of their files behind.
+    private static readonly ConcurrentDictionary<string, bool> Unfinished = DeletedAtExit();
+
+    private readonly Stream file;
     private readonly string path;
     private readonly string target;
     private readonly string? temporary;
@@ -23,9 +28,14 @@ public sealed class PendingFile : IDisposable
             throw new IOException($"Cannot write {path}: {(Directory.Exists(path) ? "it is a folder" : "its folder does not exist")}.");
         }
 
-        Stream? direct = OpenInPlace(target);
+        Stream? direct = OutputStream.Attempt(path, () => OpenInPlace(target));
         temporary = direct is null ? Path.Combine(Path.GetDirectoryName(target)!, $".{Path.GetRandomFileName()}.tmp") : null;
-        Stream = direct ?? CreateLike(target, temporary!);
+        file = direct ?? OutputStream.Attempt(path, () => CreateLike(target, temporary!));
+        Stream = new OutputStream(file, path);
+        if (temporary is not null)
+        {
+            Unfinished[temporary] = true;
+        }
     }
 
     /// <summary>Takes the content.</summary>
@@ -36,23 +46,23 @@ public sealed class PendingFile : IDisposable
 
     /// <summary>Puts the file in its place. When this returns, its content and its name are on the disk.</summary>
     /// <exception cref="IOException">The disk did not take it. The old file is replaced only by one that is whole.</exception>
-    public void Commit()
+    public void Commit() => OutputStream.Attempt(path, () =>
     {
         if (temporary is null)
         {
-            Stream.Flush();
+            file.Flush();
 
             // A FileStream keeps its own offset. Asking for its handle moves the one that it shares with the shell.
-            _ = (Stream as FileStream)?.SafeFileHandle;
-            Stream.Dispose();
+            _ = (file as FileStream)?.SafeFileHandle;
+            file.Dispose();
             return;
         }
 
-        Disk.Sync((FileStream)Stream, path);
-        Stream.Dispose();
+        Disk.Sync((FileStream)file, path);
+        file.Dispose();
         File.Move(temporary, target, overwrite: true);
         Disk.SyncFolder(Path.GetDirectoryName(target)!);
-    }
+    });
 
     /// <summary>Drops the file unless it was committed.</summary>
     public void Dispose()
@@ -69,7 +79,25 @@ public sealed class PendingFile : IDisposable
         if (temporary is not null)
         {
             File.Delete(temporary);
+            Unfinished.TryRemove(temporary, out _);
         }
+    }
+
+    private static ConcurrentDictionary<string, bool> DeletedAtExit()
+    {
+        var paths = new ConcurrentDictionary<string, bool>();
+        AppDomain.CurrentDomain.ProcessExit += (_, _) =>
+        {
+            try
+            {
+                paths.Keys.Where(File.Exists).ToList().ForEach(File.Delete);
+            }
+            catch (Exception error) when (Outputs.IsFailure(error))
+            {
+                // They stay, as they would after a kill.
+            }
+        };
+        return paths;
     }
 
     private static Stream? OpenInPlace(string target)
@@ -98,12 +126,17 @@ public sealed class PendingFile : IDisposable
     // Opening the name afresh would start at the beginning of a file to which the shell appends.
     private static Stream OpenDescriptor(int descriptor, string name)
     {
+        if (descriptor is 1 or 2 ? FilePaths.IsClosed(name) : !File.Exists(name))
+        {
+            throw new IOException("it is not open.");
+        }
+
         if (descriptor is 1 or 2)
         {
             return new BufferedStream(descriptor == 1 ? Console.OpenStandardOutput() : Console.OpenStandardError());
         }
 
-        var file = File.Exists(name) ? new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), FileAccess.Write) : throw new IOException($"Cannot write {name}: it is not open.");
+        var file = new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), FileAccess.Write);
         if (file.CanSeek)
         {
             file.Seek(0, SeekOrigin.End);

@@ -17,6 +17,12 @@ internal static partial class KernelLog
     [LoggerMessage(Level = LogLevel.Error, Message = "The bounds are proved, but no certificate was written. {Cause}")]
     public static partial void NotCertified(ILogger logger, string cause);
 
+    [LoggerMessage(Level = LogLevel.Warning, Message = "The certificate is past a limit of the checker, which will refuse it: {Excess}.")]
+    public static partial void PastLimit(ILogger logger, string excess);
+
+    [LoggerMessage(Level = LogLevel.Warning, Message = "The process has gone past the memory limit of {Megabytes} MB. The run goes on.")]
+    public static partial void MemoryPassed(ILogger logger, long megabytes);
+
     [LoggerMessage(Level = LogLevel.Information, Message = "Memory is short, so the search goes depth-first while {Nodes} or more nodes wait.")]
     public static partial void DepthFirst(ILogger logger, int nodes);
 

@@ -3,7 +3,8 @@ namespace Ilp.Exact;
 /// <summary>Joins the answers of neighbouring ranges where one solution serves both. At a tie, the later solution is kept.</summary>
 internal static class AnswerMerger
 {
-    public static List<RangeAnswer> Merge(ParametricProgram program, List<RangeAnswer> answers)
+    /// <summary>After cancellation, only those are joined that need no test.</summary>
+    public static List<RangeAnswer> Merge(ParametricProgram program, List<RangeAnswer> answers, CancellationToken cancellation)
     {
         var later = new Stack<RangeAnswer>();
         foreach (RangeAnswer answer in Enumerable.Reverse(answers))
@@ -12,8 +13,8 @@ internal static class AnswerMerger
             while (left is { To: { } last } range && later.TryPeek(out RangeAnswer? next))
             {
                 // Different functions agree at a few q only, so those are taken one by one.
-                bool isWhole = Serves(program, next, answer, range);
-                if (!isWhole && (next.Bound == answer.Bound || !Serves(program, next, answer, QRange.At(last))))
+                bool isWhole = Serves(program, next, answer, range, cancellation);
+                if (!isWhole && (next.Bound == answer.Bound || !Serves(program, next, answer, QRange.At(last), cancellation)))
                 {
                     break;
                 }
@@ -31,7 +32,7 @@ internal static class AnswerMerger
         List<RangeAnswer> merged = [];
         foreach (RangeAnswer answer in later)
         {
-            if (merged is [.., var before] && Serves(program, before, answer, answer.Range))
+            if (merged is [.., var before] && Serves(program, before, answer, answer.Range, cancellation))
             {
                 merged[^1] = before with { Range = new(before.Range.From, answer.Range.To) };
             }
@@ -49,10 +50,13 @@ internal static class AnswerMerger
         answer with { Point = point, Bound = answer.Status == SolveStatus.Optimal ? program.GainOf(point) : answer.Bound };
 
     /// <summary>Whether a neighbour's answer also holds on a part of the range of another.</summary>
-    private static bool Serves(ParametricProgram program, RangeAnswer neighbour, RangeAnswer answer, QRange part) => neighbour.Status == answer.Status && answer.Status switch
-    {
-        SolveStatus.Optimal => program.RequireFeasible(neighbour.Point!, new RangePrefix(part).Zero((neighbour.Bound - answer.Bound)!.Value.Numerator)).IsWhole,
-        SolveStatus.Unbounded => program.RequireFeasible(neighbour.Point!, program.RequireRay(neighbour.Ray!, new(part))).IsWhole,
-        _ => answer.Status == SolveStatus.Infeasible,
-    };
+    private static bool Serves(ParametricProgram program, RangeAnswer neighbour, RangeAnswer answer, QRange part, CancellationToken cancellation) =>
+        neighbour.Status == answer.Status && answer.Status switch
+        {
+            SolveStatus.Optimal => RangePrefix.IsShown(
+                part, range => program.RequireFeasible(neighbour.Point!, range.Zero((neighbour.Bound - answer.Bound)!.Value.Numerator)), cancellation),
+            SolveStatus.Unbounded => RangePrefix.IsShown(
+                part, range => program.RequireFeasible(neighbour.Point!, program.RequireRay(neighbour.Ray!, range)), cancellation),
+            _ => answer.Status == SolveStatus.Infeasible,
+        };
 }

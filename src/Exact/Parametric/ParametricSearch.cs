@@ -8,6 +8,9 @@ internal sealed partial class ParametricSearch(ParametricProgram program, QRange
     /// <summary>The most values of q that are solved one by one because rows of a mixed-integer program depend on q.</summary>
     public const int MaxSingleValues = 1 << 16;
 
+    /// <summary>How long a search that is stopped may still take to test its last point and to join its answers.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
+
     private readonly List<RangeAnswer> answers = [];
 
     public ParametricProgram Program => program;
@@ -36,12 +39,14 @@ internal sealed partial class ParametricSearch(ParametricProgram program, QRange
         using var proof = new ParametricProof(settings.Certificate, program, range);
         var search = new ParametricSearch(program, range, settings, proof, cancellation);
         FunctionVector? best = isLinear && !range.IsSingle ? new LinearSweep(search).Run() : new IntegerSweep(search).Run();
+        using var grace = new CancellationTokenSource();
+        using CancellationTokenRegistration link = cancellation.Register(() => grace.CancelAfter(Grace));
         if (search.Rest is { } rest)
         {
-            search.GiveUp(rest, best);
+            search.GiveUp(rest, best, grace.Token);
         }
 
-        List<RangeAnswer> merged = AnswerMerger.Merge(program, search.answers);
+        List<RangeAnswer> merged = AnswerMerger.Merge(program, search.answers, grace.Token);
         proof.Finish(merged, settings.Logger);
         return (merged, search.Nodes);
     }
@@ -58,7 +63,7 @@ internal sealed partial class ParametricSearch(ParametricProgram program, QRange
     private static partial void LogAnswer(ILogger logger, QRange range, SolveStatus status);
 
     /// <summary>Answers for a range that time ran out on, with what the variables' bounds give.</summary>
-    private void GiveUp(QRange rest, FunctionVector? best)
+    private void GiveUp(QRange rest, FunctionVector? best, CancellationToken grace)
     {
         DualSolution? dual = DualSolution.FromBounds(program);
         if (dual is not null)
@@ -66,6 +71,7 @@ internal sealed partial class ParametricSearch(ParametricProgram program, QRange
             proof.WriteDual(rest, dual, isInfeasible: false);
         }
 
-        Add(RangeAnswer.Between(program, rest, best is not null && program.RequireFeasible(best, new(rest)).IsWhole ? best : null, dual?.Side));
+        bool isFeasible = best is not null && RangePrefix.IsShown(rest, part => program.RequireFeasible(best, part), grace);
+        Add(RangeAnswer.Between(program, rest, isFeasible ? best : null, dual?.Side));
     }
 }

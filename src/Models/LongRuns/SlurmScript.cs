@@ -21,6 +21,7 @@ internal static partial class SlurmScript
             #!/bin/sh
             # Submit this with sbatch. Its options, such as --time, --mem, --cpus-per-task and --array, override those below.
             # Arguments after the script's name go to 'ilp work'. A task saves itself on SIGTERM, and resumes when run again.
+            # Slurm sends that signal 60 to 120 s before the wall time, so ask for several minutes.
             #SBATCH --job-name=ilp-{{jobName}}
             #SBATCH --array=1-{{Math.Min(parts, MaxTasks)}}
             #SBATCH --ntasks=1

@@ -53,13 +53,13 @@ public static class SplitSolver
     {
         PartMerger.RequireOwnPlace(certificatePath);
         using var reader = new FolderReader(ReadProblem);
-        MergedTrees merged = new PartMerger(reader, cancellation).Run(PartName.Whole(folder), logger ?? NullLogger.Instance);
+        MergedTrees merged = new PartMerger(reader, cancellation).Run(PartName.Whole(folder), logger ??= NullLogger.Instance);
         if (merged.Problem is not IModelProblem problem)
         {
-            return new(merged) { Cliques = new([((GraphProblem)merged.Problem).Conclude(merged, certificatePath, reader.Spool)], merged.Nodes) };
+            return new(merged) { Cliques = new([((GraphProblem)merged.Problem).Conclude(merged, certificatePath, reader.Spool, logger)], merged.Nodes) };
         }
 
-        ProgramResult result = problem.Conclude(merged, certificatePath, reader.Spool);
+        ProgramResult result = problem.Conclude(merged, certificatePath, reader.Spool, logger);
         Model model = OutlineOf(problem);
         return new(merged) { Model = model, Result = new(model, result with { Point = result.Point?[..problem.Names.Length] }, null) };
     }

@@ -60,6 +60,10 @@ internal static class SplitWriter
             shared.Exchange(running.Problem.BestOf(search));
             return new(plan, split);
         }
+        catch (IOException error) when (error.Message.Contains(staged.Folder, StringComparison.Ordinal))
+        {
+            throw new IOException(error.Message.Replace(staged.Folder, split.Folder, StringComparison.Ordinal), error) { HResult = error.HResult };
+        }
         finally
         {
             if (Directory.Exists(staged.Folder))

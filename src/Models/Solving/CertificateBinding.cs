@@ -24,7 +24,7 @@ public static class CertificateBinding
         using var expected = new MemoryStream();
         if (model.IsParametric)
         {
-            ParametricEncoding.WriteProgram(expected, model.ToParametricProgram());
+            ParametricEncoding.WriteProgram(new(expected), model.ToParametricProgram());
             return OpensWith(certificatePath, ParametricEncoding.Kind, expected);
         }
 

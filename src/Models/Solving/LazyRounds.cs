@@ -1,6 +1,7 @@
 using System.Numerics;
 using Ilp.Exact;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Ilp.Models;
 
@@ -52,21 +53,20 @@ internal sealed partial class LazyRounds
     public ProgramResult Solve(Func<Model, Rational[]?, CertificateTarget?, ProgramResult> search, Rational[]? start, CancellationToken cancellation)
     {
         using CertificateFile? file = CertificateTarget.FromPath(options.CertificatePath)?.Open(CertificateKind);
-        using Stream kept = OpenScratch(file), latest = OpenScratch(file);
+        using var proofs = new BestProof();
         Rational[]? accepted = start is not null && Accepts(start) ? start : null;
         (Rational? bound, long nodes, int sign) = (null, 0, model.Objective.Sense == ObjectiveSense.Maximize ? -1 : 1);
         ProgramResult round;
         bool isSettled;
         do
         {
-            latest.SetLength(0);
+            Stream latest = proofs.Begin();
             round = search(working, accepted, file is null ? null : CertificateTarget.Within(latest));
             nodes += round.Nodes;
             if (bound is null || round.Status == SolveStatus.Infeasible || sign * round.Bound >= sign * bound)
             {
                 bound = round.Bound;
-                kept.SetLength(0);
-                CopyAll(latest, kept);
+                proofs.KeepLatest();
             }
 
             isSettled = round.Point is null || (Accepts(round.Point) && (round.Ray is null || AcceptsAlong(round.Point, round.Ray)));
@@ -78,12 +78,11 @@ internal sealed partial class LazyRounds
         }
         while (!isSettled && !cancellation.IsCancellationRequested);
 
-        // A stopped round leaves no certificate if the disk is full, and has logged that.
-        if (file is not null && kept.Length > 0)
+        if (file is not null)
         {
             ProgramEncoding.WriteProgram(file.Stream, plain.LinearPart());
-            CopyAll(kept, file.Stream);
-            file.Commit();
+            proofs.Kept!.CopyTo(file.Stream);
+            file.Complete(isSettled && round.Status != SolveStatus.Open, options.Logger ?? NullLogger.Instance);
         }
 
         if (isSettled && round.Status == SolveStatus.Unbounded && options.Logger is { } warned)
@@ -93,14 +92,6 @@ internal sealed partial class LazyRounds
 
         bool isOptimal = accepted is not null && plain.Objective.Evaluate(accepted) == bound;
         return new(isOptimal ? SolveStatus.Optimal : round.Status == SolveStatus.Infeasible ? SolveStatus.Infeasible : SolveStatus.Open, accepted, bound, nodes);
-    }
-
-    private static Stream OpenScratch(CertificateFile? file) => file is null ? Stream.Null : new FileStream(ProofSpool.OpenTemporary(), FileAccess.ReadWrite);
-
-    private static void CopyAll(Stream source, Stream target)
-    {
-        source.Position = 0;
-        source.CopyTo(target);
     }
 
     [LoggerMessage(LogLevel.Debug, "A round ended {Status} with the bound {Bound}. Lazy rows so far: {Rows}.")]
@@ -114,5 +105,31 @@ internal sealed partial class LazyRounds
     {
         BigInteger[] step = Scaling.ToIntegers(ray).Numerators;
         return Enumerable.Range(0, 9).All(k => Accepts([.. point.Zip(step, (value, change) => value + (change << (k * k)))]));
+    }
+
+    /// <summary>The proof of the round in hand, and that of the best one before it.</summary>
+    private sealed class BestProof : IDisposable
+    {
+        private HeldProof? latest;
+
+        public HeldProof? Kept { get; private set; }
+
+        public Stream Begin()
+        {
+            latest?.Dispose();
+            return (latest = new()).Stream;
+        }
+
+        public void KeepLatest()
+        {
+            Kept?.Dispose();
+            (Kept, latest) = (latest, null);
+        }
+
+        public void Dispose()
+        {
+            latest?.Dispose();
+            Kept?.Dispose();
+        }
     }
 }

@@ -53,13 +53,18 @@ internal sealed partial class ModelRun(Model model, SolveOptions options, Func<M
     {
         TimeSpan? left = options.TimeLimit - clock.Elapsed;
         var advice = new BackendAdvice(plain, chooseBackend, logger);
-        ProgramResult proved = new ProvedRun(plain.LinearPart(), options with { TimeLimit = left < TimeSpan.Zero ? TimeSpan.Zero : left })
+        IntegerProgram program = plain.LinearPart();
+        CheckerLimits.Require(certificate is null ? null : CheckerLimits.Of(program));
+        InterimResults? interim = Rounds is null ? InterimResults.For(options.Progress, model, program, start) : null;
+        SolveOptions rest = options with { TimeLimit = left < TimeSpan.Zero ? TimeSpan.Zero : left, Progress = interim ?? options.Progress };
+        ProgramResult proved = new ProvedRun(program, rest)
         {
             Start = start,
             PointAdviser = advice.Propose,
             IsCloseEnough = (options.AbsoluteGap ?? options.RelativeGap) is null ? null : IsCloseEnough,
             Certificate = certificate,
         }.Solve(cancellation);
+        interim?.Report(proved);
         advice.Review(new(plain, proved));
         return proved;
     }

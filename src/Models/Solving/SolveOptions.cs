@@ -59,10 +59,13 @@ public sealed record SolveOptions
     /// <summary>Whether to fill in <see cref="SolveResult.Conflict"/> for an infeasible model. It takes further searches.</summary>
     public bool FindConflict { get; init; }
 
-    /// <summary>Hears of the search's stages, and of any back end that the exact core contradicts.</summary>
+    /// <summary>Hears of the search's stages, and of any back end that the exact core contradicts. See also <see cref="IOutputLogger"/>.</summary>
     public ILogger? Logger { get; init; }
 
-    /// <summary>Hears the state of the search a few times a second. For polynomial weights the values are those at the first q in hand.</summary>
+    /// <summary>
+    /// Hears the state of the search a few times a second. For polynomial weights the values are those at the first q in hand.
+    /// If it is also an <see cref="IProgress{T}"/> of <see cref="SolveResult"/>, it hears what is proved so far of a model without lazy rows.
+    /// </summary>
     public IProgress<SolveProgress>? Progress { get; init; }
 
     /// <summary>The name of an option that is set and that only the search of a model in plain numbers honours, or null.</summary>

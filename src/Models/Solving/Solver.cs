@@ -40,6 +40,7 @@ public static class Solver
             throw new ArgumentException($"{option} is for models, not for graphs.");
         }
 
+        CheckerLimits.Require(options.CertificatePath is null ? null : CheckerLimits.Of(graph, range));
         return ProvedRun.MaxWeightClique(graph, range, options, stop.Token);
     }
 

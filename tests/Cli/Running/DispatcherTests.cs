@@ -21,15 +21,9 @@ public class DispatcherTests
     }
 
     [Fact]
-    public void A_certificate_that_was_lost_is_remembered()
-    {
-        var status = new StatusLog(new Terminal(TextWriter.Null, TextWriter.Null, false), LogLevel.Error);
-        Assert.False(status.HasLostCertificate);
-
-        Exact.KernelLog.NotCertified(status, "The disk is full.");
-
-        Assert.True(status.HasLostCertificate);
-    }
+    public void A_memory_limit_that_is_passed_outside_a_search_is_reported_once() => Assert.Equal(
+        "warning: The process has gone past the memory limit of 1 MB. The run goes on.\n",
+        CliRun.Piped("56 7", "skeleton", "6", "4", "3", "-", "--memory-limit", "1").AssertExit(0).Error);
 
     [Theory]
     [InlineData(false, LogLevel.Warning, @"\A\[.* s\] one\ndone\n\z")]

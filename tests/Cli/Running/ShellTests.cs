@@ -38,8 +38,9 @@ public sealed class ShellTests : IDisposable
         Skip.If(Bash("strace -o /dev/null true").ExitCode != 0, "strace is not installed, or may not trace.");
         string old = folder.Write("d.svg", "old");
 
-        Bash($"strace -f --seccomp-bpf -o /dev/null -e trace=fsync -e inject=fsync:error=EDQUOT dotnet \"$ILP\" {Svg[4..]} d.svg").AssertBadInput("quota exceeded");
+        CliRun run = Bash($"strace -f --seccomp-bpf -o /dev/null -e trace=fsync -e inject=fsync:error=EDQUOT dotnet \"$ILP\" {Svg[4..]} d.svg").AssertExit(2);
 
+        Assert.Equal("error: Cannot write d.svg: Disk quota exceeded.\n", run.Error);
         Assert.Equal("old", File.ReadAllText(old));
         Assert.Equal([old], Directory.GetFiles(folder.Root));
     }
@@ -63,6 +64,68 @@ public sealed class ShellTests : IDisposable
         kill $!; sleep 1.2; kill $!; sleep 0.1
         timeout 30 cat proof > copy; wait $!; echo $?; ilp check copy
         """).Out, StringComparison.Ordinal);
+
+    [SkippableTheory]
+    [InlineData("2> /dev/full")]
+    [InlineData("2>&-")]
+    public void A_log_that_fails_does_not_end_the_search(string redirection) =>
+        Assert.Contains("optimal", Bash($"ilp bound 8 4 4 --verbosity diagnostic {redirection}").AssertExit(0).Out, StringComparison.Ordinal);
+
+    [SkippableTheory]
+    [InlineData("> /dev/full", "No space left on device")]
+    [InlineData(">&-", "it is closed")]
+    public void A_result_that_standard_output_does_not_take_goes_to_standard_error(string redirection, string cause) => Assert.Matches(
+        $@"objective  1\n[^\0]*error: Cannot write standard output: {cause}\.\n=obj= 1\n",
+        Bash($"echo 'p edge 1 0' > g.clq; ilp solve g.clq --solution s {redirection}; code=$?; cat s >&2; exit $code").AssertExit(2).Error);
+
+    [SkippableTheory]
+    [InlineData("solve -")]
+    [InlineData("check /dev/stdin")]
+    [InlineData("skeleton 6 4 3 -")]
+    public void A_closed_standard_input_is_named(string command) => Bash($"ilp {command} <&-").AssertBadInput("it is closed");
+
+    // The runtime's own mapping of code is a file too, unless it is switched off.
+    [SkippableFact]
+    public void A_file_that_grows_too_large_is_named_as_the_user_named_it()
+    {
+        CliRun run = Bash("ulimit -f 0; DOTNET_EnableWriteXorExecute=0 ilp bound 6 4 3 --certificate proof").AssertExit(2);
+
+        Assert.Contains("optimal", run.Out, StringComparison.Ordinal);
+        Assert.EndsWith("Cannot write proof: it is past the limit on the size of files.\n", run.Error, StringComparison.Ordinal);
+        Assert.Empty(Directory.GetFiles(folder.Root));
+    }
+
+    // Nobody writes to the pipe of the start, and only a signal ends the wait for it.
+    [SkippableFact]
+    public void A_run_that_does_not_stop_is_ended_with_a_result()
+    {
+        CliRun run = Bash("""
+            mkfifo start; mkdir tmp; printf 'Maximize\n x\nSubject To\n x <= 1\nEnd\n' > m.lp
+            TMPDIR=tmp ilp solve m.lp --start start --time-limit 0 --json; code=$?; ls tmp; exit $code
+            """).AssertExit(3);
+
+        Assert.Equal("open", run.Json.GetProperty("status").GetString());
+        Assert.Contains("did not stop when told", run.Error, StringComparison.Ordinal);
+    }
+
+    // A model of 2^22 free variables, which are three zeros each.
+    [SkippableFact]
+    public void A_check_stays_within_its_memory_limit()
+    {
+        CliRun run = Bash("""
+            { printf 'ilp-certificate 1 model\n\x80\x80\x80\x02'; head -c 12582912 /dev/zero; } | gzip -1 > large
+            ilp check large --memory-limit 150
+            """).AssertExit(3);
+
+        Assert.Contains("needs more memory than --memory-limit", run.Error, StringComparison.Ordinal);
+        Assert.DoesNotContain("gone past", run.Error, StringComparison.Ordinal);
+    }
+
+    [SkippableFact]
+    public void A_job_script_takes_the_threads_that_the_user_gives() => Assert.Contains(
+        "Part 1 is done",
+        Bash("ilp split 8 4 4 -q 2 --parts 1 -o s && SLURM_ARRAY_TASK_ID=1 SLURM_CPUS_PER_TASK=0 sh s/job.sbatch --threads 2").AssertExit(0).Out,
+        StringComparison.Ordinal);
 
     private CliRun Bash(string script)
     {

@@ -49,6 +49,18 @@ public sealed class BoundTableTests : IDisposable
     }
 
     [Fact]
+    public void No_time_stops_a_cell_before_it_starts_and_not_when_a_timer_fires()
+    {
+        (var cell, var bound) = (new CodeParameters(10, 4, 5), new BoundOptions { Threads = 1 });
+        BoundResult stopped = MultilevelBound.Solve(cell, bound, new CancellationToken(canceled: true));
+
+        BoundResult result = BoundTable.Compute([cell], new() { Bound = bound, CellTimeLimit = TimeSpan.Zero }).Single().Result;
+
+        Assert.Equal(stopped.Pieces.Select(piece => (piece.Lower, piece.Upper)), result.Pieces.Select(piece => (piece.Lower, piece.Upper)));
+        Assert.Equal(stopped.Nodes, result.Nodes);
+    }
+
+    [Fact]
     public void A_rejected_certificate_saves_nothing()
     {
         Assert.Throws<CertificateRejectedException>(() => BoundTable.Compute([Small], Options with { CheckCertificate = (_, _, _) => false }));

@@ -72,6 +72,27 @@ public class PolynomialTests
         Assert.False(one.IsStrictlyBetter(root * root, new QRange(far + 1, null)));
     }
 
+    [Fact]
+    public void Finds_the_first_q_between_roots_past_the_first_few()
+    {
+        var random = new Random(3);
+        for (int i = 0; i < 100; i++)
+        {
+            Polynomial f = Enumerable.Range(0, 4).Aggregate(Polynomial.FromConstant(-1), (product, _) => product * (Polynomial.Q - random.Next(50, 600)));
+            int to = random.Next(60, 700);
+            BigInteger? expected = Enumerable.Range(2, to - 1).Cast<int?>().FirstOrDefault(q => f.Evaluate(q.Value) > 0);
+            Assert.Equal(expected, PolynomialSign.FirstPositive(f, new QRange(2, to)));
+        }
+    }
+
+    [Fact]
+    public void The_search_for_a_sign_stops_when_told()
+    {
+        var told = new CancellationToken(canceled: true);
+        Assert.Throws<OperationCanceledException>(() => PolynomialSign.FirstPositive(Polynomial.Q - 1000, QRange.All, told));
+        Assert.Throws<OperationCanceledException>(() => PolynomialSign.Bernstein(Polynomial.Q, 1, 2, 9, told));
+    }
+
     private static Polynomial Draw(Random random) =>
         Polynomial.FromCoefficients(Enumerable.Range(0, random.Next(6)).Select(i => (BigInteger)random.Next(-99 >> (2 * i), 2 + (97 >> (2 * i)))));
 }

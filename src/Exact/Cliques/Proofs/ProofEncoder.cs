@@ -8,6 +8,12 @@ internal sealed class ProofEncoder(Stream stream)
 {
     private byte[] buffer = [];
 
+    /// <summary>The greatest degree of the polynomials written.</summary>
+    public int Degree { get; private set; }
+
+    /// <summary>Their bytes.</summary>
+    public long PolynomialBytes { get; private set; }
+
     public void Letter(char step) => stream.WriteByte((byte)step);
 
     public void UInt(long value)
@@ -37,6 +43,7 @@ internal sealed class ProofEncoder(Stream stream)
     public void Polynomial(Polynomial value)
     {
         UInt(value.Degree + 1);
+        (Degree, PolynomialBytes) = (Math.Max(Degree, value.Degree), PolynomialBytes + CheckerLimits.BytesOf(value));
         for (int i = 0; i <= value.Degree; i++)
         {
             Int(value[i]);

@@ -11,6 +11,9 @@ internal sealed class CliqueSearch : TreeSearch<SearchNode, (BigInteger Priority
     /// <summary>Even a cancelled search bounds so many nodes, by colouring, so that its bound is worth printing.</summary>
     private const int MinNodes = 16;
 
+    /// <summary>On a larger graph those nodes would overrun the limit, so there are fewer: by the square of its size.</summary>
+    private const double SmallGraph = 40_000;
+
     /// <summary>A plunge goes on while its case holds this percentage of the gap.</summary>
     private const int PlungeShare = 50;
 
@@ -75,7 +78,8 @@ internal sealed class CliqueSearch : TreeSearch<SearchNode, (BigInteger Priority
 
     protected override bool IsSettled => incumbent.Refutation is not null;
 
-    protected override bool LacksBounds => Interlocked.Read(ref expanded) < MinNodes;
+    protected override bool LacksBounds =>
+        Interlocked.Read(ref expanded) < MinNodes * (context.Graph is SparseGraph ? 1 : Math.Min(1, Math.Pow(SmallGraph / context.Graph.VertexCount, 2)));
 
     public override void EnsureBounds()
     {

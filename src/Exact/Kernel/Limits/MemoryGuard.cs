@@ -45,13 +45,16 @@ internal sealed class MemoryGuard(long limit, Func<long> measure)
         ? throw new ArgumentException($"The memory limit must be positive, not {limit}.")
         : new(limit ?? (long)(DefaultShare * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes), () => Environment.WorkingSet);
 
+    /// <summary>Collects all garbage, and gives its pages back to the system.</summary>
+    public static void CollectAll() => GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+
     /// <summary>Takes the measures in order, until one has made room.</summary>
     public void Relieve(params Action[] measures) => reliefs.Run(() =>
     {
         foreach (Action step in measures)
         {
             step();
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            CollectAll();
             if (HasRoom)
             {
                 break;

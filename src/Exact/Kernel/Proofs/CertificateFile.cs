@@ -20,6 +20,11 @@ internal sealed class CertificateFile : IDisposable
     /// <summary>The version of the format. It is fixed by the first use of <see cref="Stream"/>.</summary>
     public int Version { get; set; } = 1;
 
+    /// <summary>A limit of the checker that the content has passed, or null.</summary>
+    public string? Excess { get; set; }
+
+    private LongIntegerScan? Scan { get; init; }
+
     /// <summary>Takes the uncompressed body. A write that fails is reported by the commit.</summary>
     public Stream Stream
     {
@@ -46,17 +51,27 @@ internal sealed class CertificateFile : IDisposable
                 failure ??= error;
             }
         });
-        var body = new BufferedStream(new GZipStream(output, CompressionLevel.Fastest, leaveOpen: true), BufferBytes);
-        return new(body, kind, file, () =>
+        var scan = new LongIntegerScan();
+        var gzip = new GZipStream(output, CompressionLevel.Fastest, leaveOpen: true);
+        var body = new BufferedStream(new SinkStream(Compress, gzip), BufferBytes);
+        return new(body, kind, file, Finish) { Scan = scan };
+
+        void Compress(ReadOnlySpan<byte> bytes)
+        {
+            scan.Read(bytes);
+            gzip.Write(bytes);
+        }
+
+        void Finish()
         {
             body.Dispose();
             if (failure is not null)
             {
-                throw new IOException($"Cannot write {path}: {failure.Message}", failure.HResult);
+                throw failure;
             }
 
             file.Commit();
-        });
+        }
     }
 
     /// <summary>A certificate that is copied, uncompressed, to a stream.</summary>
@@ -69,14 +84,22 @@ internal sealed class CertificateFile : IDisposable
     public void Commit() => commit();
 
     /// <summary>
-    /// Commits. A search that has stopped early, perhaps for a full disk, must not lose its bounds to that disk, so its
-    /// failure is only logged. A verdict without its certificate throws.
+    /// Commits, and warns if the checker will refuse the file. A failure goes to an <see cref="IOutputLogger"/>. Without one it
+    /// throws, except that a search that has stopped early, perhaps for a full disk, does not lose its bounds to that disk.
     /// </summary>
     public void Complete(bool hasVerdict, ILogger logger)
     {
         try
         {
             Commit();
+            if ((Excess ?? (Scan is { HasFound: true } ? CheckerLimits.LongInteger : null)) is { } excess)
+            {
+                KernelLog.PastLimit(logger, excess);
+            }
+        }
+        catch (Exception error) when (Outputs.IsFailure(error) && logger is IOutputLogger listener)
+        {
+            listener.CertificateLost(error.Message);
         }
         catch (IOException error) when (!hasVerdict && IsDiskFull(error))
         {

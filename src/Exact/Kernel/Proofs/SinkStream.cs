@@ -1,7 +1,7 @@
 namespace Ilp.Exact;
 
-/// <summary>A stream that hands all that is written to a function.</summary>
-internal sealed class SinkStream(Action<ReadOnlySpan<byte>> write) : Stream
+/// <summary>A stream that hands all that is written to a function. It disposes what it owns.</summary>
+internal sealed class SinkStream(Action<ReadOnlySpan<byte>> write, IDisposable? owned = null) : Stream
 {
     public override bool CanRead => false;
 
@@ -26,4 +26,10 @@ internal sealed class SinkStream(Action<ReadOnlySpan<byte>> write) : Stream
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
     public override void SetLength(long value) => throw new NotSupportedException();
+
+    protected override void Dispose(bool disposing)
+    {
+        owned?.Dispose();
+        base.Dispose(disposing);
+    }
 }

@@ -125,6 +125,7 @@ internal sealed class SpoolFile(Func<SafeFileHandle> open) : IDisposable
         ref (long Number, byte[]? Bytes) page = ref (cache ??= new (long, byte[]?)[Pages])[number % Pages];
         if (page.Bytes is null || page.Number != number)
         {
+            using FileActivity.Scope activity = FileActivity.Begin();
             page = (-1, page.Bytes ?? new byte[PageBytes]);
             for (int done = 0; done < PageBytes;)
             {

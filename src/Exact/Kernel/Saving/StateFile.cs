@@ -23,6 +23,7 @@ internal static class StateFile
 
     public static void Write(string path, string family, string kind, Action<BinaryWriter> write)
     {
+        using FileActivity.Scope activity = FileActivity.Begin();
         using var file = new PendingFile(path);
         using var hash = SHA256.Create();
         using (var hashed = new CryptoStream(file.Stream, hash, CryptoStreamMode.Write, leaveOpen: true))
@@ -40,6 +41,7 @@ internal static class StateFile
     /// <exception cref="InvalidDataException">The file is of another kind or version, or damaged.</exception>
     public static T Read<T>(string path, string kind, Func<string, BinaryReader, T> read) => Retry(() =>
     {
+        using FileActivity.Scope activity = FileActivity.Begin();
         using FileStream file = Open(path);
         (string family, int start) = ReadHeader(file, path, kind);
         if (!HasChecksum(file))

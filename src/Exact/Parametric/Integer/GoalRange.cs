@@ -12,10 +12,11 @@ internal sealed record GoalRange(QRange Range, ProofMethod Method, Func<Polynomi
     public static GoalRange Horner(QRange range, int[] exponents) =>
         new(range, ProofMethod.Horner, Array.ConvertAll<int, Func<Polynomial, BigInteger>>(exponents, level => f => f.EvaluateFrom(level, range.From)));
 
-    public static GoalRange Bernstein(BigInteger from, BigInteger to, int degree)
+    public static GoalRange Bernstein(BigInteger from, BigInteger to, int degree, CancellationToken cancellation)
     {
         Dictionary<Polynomial, Polynomial> forms = [];
-        Polynomial FormOf(Polynomial f) => forms.TryGetValue(f, out Polynomial form) ? form : forms[f] = PolynomialSign.Bernstein(f, degree, from, to);
+        Polynomial FormOf(Polynomial f) =>
+            forms.TryGetValue(f, out Polynomial form) ? form : forms[f] = PolynomialSign.Bernstein(f, degree, from, to, cancellation);
 
         return new(new(from, to), ProofMethod.Bernstein, [.. Enumerable.Range(0, degree + 1).Select<int, Func<Polynomial, BigInteger>>(j => f => FormOf(f)[j])]);
     }

@@ -30,6 +30,23 @@ internal sealed class IntegerSweep(ParametricSearch search)
             Remember(point);
         }
 
+        try
+        {
+            Sweep();
+        }
+        catch (OperationCanceledException) when (search.Cancellation.IsCancellationRequested)
+        {
+            // The caller answers for the rest.
+            search.Proof.Discard();
+        }
+
+        return search.Rest is { } left && BestAt(left.From) is { } best ? FunctionVector.FromNumbers(points[best]) : null;
+    }
+
+    private static Rational Image(Func<Polynomial, BigInteger> goal, RationalFunction gain) => new(goal(gain.Numerator), gain.Denominator[0]);
+
+    private void Sweep()
+    {
         while (search.Rest is { } rest && !IsStopped)
         {
             SolveFirst(rest);
@@ -41,11 +58,7 @@ internal sealed class IntegerSweep(ParametricSearch search)
                 }
             }
         }
-
-        return search.Rest is { } left && BestAt(left.From) is { } best ? FunctionVector.FromNumbers(points[best]) : null;
     }
-
-    private static Rational Image(Func<Polynomial, BigInteger> goal, RationalFunction gain) => new(goal(gain.Numerator), gain.Denominator[0]);
 
     private RationalFunction? BestAt(BigInteger q) => points.Count == 0 ? null : points.Keys.MaxBy(gain => (gain.Evaluate(q), gain.Evaluate(q + 1)));
 
@@ -79,7 +92,8 @@ internal sealed class IntegerSweep(ParametricSearch search)
         QRange range = hasFixedPoints && (exponents is [0] || result.Status == SolveStatus.Infeasible) ? rest : QRange.At(q);
         if (ray is not null)
         {
-            search.Add(new(program.RequireFeasible(point!, program.RequireRay(ray, new(rest))).Kept!.Value, SolveStatus.Unbounded, point, Ray: ray));
+            QRange unbounded = program.RequireFeasible(point!, program.RequireRay(ray, new(rest, search.Cancellation))).Kept!.Value;
+            search.Add(new(unbounded, SolveStatus.Unbounded, point, Ray: ray));
         }
         else if (result.Status == SolveStatus.Infeasible)
         {
@@ -109,14 +123,14 @@ internal sealed class IntegerSweep(ParametricSearch search)
             return (best, horner);
         }
 
-        if (leads.Aggregate(new RangePrefix(rest), (range, lead) => range.NonNegative(lead)).Kept is not { } unbeaten)
+        if (leads.Aggregate(new RangePrefix(rest, search.Cancellation), (range, lead) => range.NonNegative(lead)).Kept is not { } unbeaten)
         {
             return null;
         }
 
         for (BigInteger to = unbeaten.To ?? HornerStart(leads, rest.From) - 1; to - rest.From > exponents[0] && !IsStopped; to = (rest.From + to) / 2)
         {
-            if (GoalRange.Bernstein(rest.From, to, exponents[0]) is var bernstein && bernstein.Proves(leads))
+            if (GoalRange.Bernstein(rest.From, to, exponents[0], search.Cancellation) is var bernstein && bernstein.Proves(leads))
             {
                 return (best, bernstein);
             }
@@ -130,6 +144,7 @@ internal sealed class IntegerSweep(ParametricSearch search)
     {
         while (!GoalRange.Horner(new(q, null), exponents).Proves(leads))
         {
+            search.Cancellation.ThrowIfCancellationRequested();
             q *= 2;
         }
 

@@ -12,15 +12,28 @@ internal sealed class RangePrefix(QRange range, CancellationToken cancellation =
 
     public bool IsWhole => Kept is { } kept && kept.To == end;
 
-    public RangePrefix NonNegative(Polynomial f) => CutAt(kept => PolynomialSign.FirstPositive(-f, kept));
+    /// <summary>Whether requirements are shown to hold on a whole range before the cancellation.</summary>
+    public static bool IsShown(QRange range, Func<RangePrefix, RangePrefix> require, CancellationToken cancellation)
+    {
+        try
+        {
+            return !cancellation.IsCancellationRequested && require(new(range, cancellation)).IsWhole;
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            return false;
+        }
+    }
+
+    public RangePrefix NonNegative(Polynomial f) => CutAt(kept => PolynomialSign.FirstPositive(-f, kept, cancellation));
 
     public RangePrefix Zero(Polynomial f) => NonNegative(f).NonNegative(-f);
 
     /// <summary>Requires that a denominator is not zero, and returns a polynomial that has its sign.</summary>
     public Polynomial Defined(Polynomial denominator)
     {
-        CutAt(kept => PolynomialSign.FirstZero(denominator, kept));
-        return Kept is { } kept && PolynomialSign.FirstPositive(-denominator, kept) is not null ? denominator : Polynomial.One;
+        CutAt(kept => PolynomialSign.FirstZero(denominator, kept, cancellation));
+        return Kept is { } kept && PolynomialSign.FirstPositive(-denominator, kept, cancellation) is not null ? denominator : Polynomial.One;
     }
 
     private RangePrefix CutAt(Func<QRange, BigInteger?> firstFailure)

@@ -5,9 +5,8 @@ internal static class ParametricEncoding
 {
     public const string Kind = "parametric";
 
-    public static void WriteProgram(Stream stream, ParametricProgram program)
+    public static void WriteProgram(ProofEncoder encoder, ParametricProgram program)
     {
-        var encoder = new ProofEncoder(stream);
         encoder.UInt(program.VariableCount);
         foreach ((bool isInteger, ParametricRow bounds) in program.IsInteger.Zip(program.Constraints))
         {

@@ -8,11 +8,11 @@ namespace Ilp.Exact;
 /// </summary>
 internal sealed class ParametricProof : IDisposable
 {
-    private const int BufferBytes = 1 << 16;
-
     private readonly ParametricProgram program;
     private readonly CertificateFile? file;
     private readonly ProofEncoder encoder;
+    private HeldProof? held;
+    private int proofs;
 
     public ParametricProof(CertificateTarget? target, ParametricProgram program, QRange range)
     {
@@ -22,9 +22,11 @@ internal sealed class ParametricProof : IDisposable
         {
             if (file is not null)
             {
-                Pending = new FileStream(ProofSpool.OpenTemporary(), FileAccess.ReadWrite, BufferBytes);
-                ParametricEncoding.WriteProgram(file.Stream, program);
+                ParametricEncoding.WriteProgram(encoder, program);
                 encoder.Range(range);
+                bool needsGoals = range.IsSingle || program.IsInteger.Contains(true);
+                CheckerLimits.Require(CheckerLimits.OfSize(program.VariableCount, program.Constraints.Length - program.VariableCount)
+                    ?? ExcessOfPolynomials ?? (needsGoals ? CheckerLimits.OfGoals(GainDegree, range.From) : null));
             }
         }
         catch
@@ -44,11 +46,21 @@ internal sealed class ParametricProof : IDisposable
     }
 
     /// <summary>Takes what the next proof embeds. Null if no certificate is wanted.</summary>
-    public Stream? Pending { get; }
+    public Stream? Pending => file is null ? null : (held ??= new()).Stream;
 
     public CertificateTarget? Embedded => Pending is null ? null : CertificateTarget.Within(Pending);
 
-    public void Discard() => Pending?.SetLength(0);
+    private int GainDegree => program.Gain.Coefficients.Select(gain => gain.Degree).DefaultIfEmpty().Max();
+
+    private string? ExcessOfPolynomials =>
+        encoder.Degree > CheckerLimits.ParametricDegree ? $"a polynomial may have the degree {CheckerLimits.ParametricDegree}"
+        : encoder.PolynomialBytes > CheckerLimits.PolynomialBytes ? $"the polynomials may take {CheckerLimits.PolynomialBytes} bytes" : null;
+
+    public void Discard()
+    {
+        held?.Dispose();
+        held = null;
+    }
 
     public void WriteDual(QRange range, DualSolution dual, bool isInfeasible)
     {
@@ -60,6 +72,7 @@ internal sealed class ParametricProof : IDisposable
     public void WriteGoals(QRange range, RationalFunction bound, ProofMethod method)
     {
         Open(Mark.GoalBound, range);
+        file?.Excess ??= CheckerLimits.OfGoals(GainDegree, range, method);
         encoder.Polynomial(bound.Numerator);
         encoder.Int(bound.Denominator[0]);
         encoder.UInt((int)method);
@@ -97,6 +110,7 @@ internal sealed class ParametricProof : IDisposable
         }
 
         encoder.UInt(0);
+        file.Excess ??= Math.Max(proofs, answers.Count) > CheckerLimits.Pieces ? $"there may be {CheckerLimits.Pieces} proofs and pieces" : ExcessOfPolynomials;
         file.Complete(answers.TrueForAll(answer => answer.Status != SolveStatus.Open), logger);
     }
 
@@ -104,20 +118,20 @@ internal sealed class ParametricProof : IDisposable
     {
         using (file)
         {
-            Pending?.Dispose();
+            Discard();
         }
     }
 
     private void Open(Mark mark, QRange range)
     {
+        proofs++;
         encoder.UInt((int)mark);
         encoder.Range(range);
     }
 
     private void Embed()
     {
-        Pending?.Position = 0;
-        Pending?.CopyTo(file!.Stream);
+        held?.CopyTo(file!.Stream);
         Discard();
     }
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using Ilp.Exact;
+using Microsoft.Extensions.Logging;
 
 namespace Ilp.Models;
 
@@ -40,7 +41,7 @@ internal abstract class CliqueProblem(QRange range) : SplitProblem
     /// What the merged trees prove. A hole that nothing has filled stays a leaf: a cover above it proves the bound that it
     /// was dealt with, and the upper bound is raised to that. Steps made against a lighter incumbent still hold.
     /// </summary>
-    public CliquePiece Conclude(MergedTrees merged, string? certificatePath, ProofSpool spool)
+    public CliquePiece Conclude(MergedTrees merged, string? certificatePath, ProofSpool spool, ILogger logger)
     {
         int[] best = merged.Best is { } solution ? ReadClique(solution.Text) : [];
         (Polynomial lower, BigInteger most) = (Graph.WeightOf(best), ValueOf(best) + 1);
@@ -56,9 +57,9 @@ internal abstract class CliqueProblem(QRange range) : SplitProblem
             using var certificate = CertificateFile.Create(certificatePath, CertificateKind);
             WriteHead(certificate.Stream);
             ProvedPiece proved = new(range, new(best, lower), upper, ProofMethod.Point, [new(((SavedCliques)merged.Top).Block, merged.Top.Roots[0])]);
-            CliqueSolver.Write([proved], Graph, new() { Proof = certificate.Stream, ListsExponents = ListsExponents }, spool);
+            CliqueSolver.Write([proved], Graph, new() { Proof = certificate.Stream, ListsExponents = ListsExponents, Logger = logger }, spool);
             CertificateHead.WriteEnd(certificate.Stream);
-            certificate.Commit();
+            certificate.Complete(hasVerdict: true, logger);
         }
 
         return new(range, [.. best.Order()], lower, upper);

@@ -1,4 +1,5 @@
 using Ilp.Exact;
+using Microsoft.Extensions.Logging;
 
 namespace Ilp.Models;
 
@@ -11,5 +12,5 @@ internal interface IModelProblem
     string[] Names { get; }
 
     /// <summary>What the merged trees prove, with its certificate if there is a path.</summary>
-    ProgramResult Conclude(MergedTrees merged, string? certificatePath, ProofSpool spool);
+    ProgramResult Conclude(MergedTrees merged, string? certificatePath, ProofSpool spool, ILogger logger);
 }

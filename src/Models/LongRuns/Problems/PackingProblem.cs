@@ -1,4 +1,5 @@
 using Ilp.Exact;
+using Microsoft.Extensions.Logging;
 
 namespace Ilp.Models;
 
@@ -32,7 +33,8 @@ internal sealed class PackingProblem(SetPacking packing, string[] names) : Cliqu
 
     public override Rational? ObjectiveOf(SavedSearch saved) => packing.Restate(ValueOf(((SavedCliques)saved).Best));
 
-    ProgramResult IModelProblem.Conclude(MergedTrees merged, string? certificatePath, ProofSpool spool) => packing.ResultOf(Conclude(merged, certificatePath, spool), merged.Nodes);
+    ProgramResult IModelProblem.Conclude(MergedTrees merged, string? certificatePath, ProofSpool spool, ILogger logger) =>
+        packing.ResultOf(Conclude(merged, certificatePath, spool, logger), merged.Nodes);
 
     public override string ToString() => $"this model of {Program.VariableCount} variables";
 

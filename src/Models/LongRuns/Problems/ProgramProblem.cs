@@ -1,6 +1,7 @@
 using System.Globalization;
 using Ilp.Exact;
 using Ilp.Lp;
+using Microsoft.Extensions.Logging;
 
 namespace Ilp.Models;
 
@@ -72,7 +73,7 @@ internal sealed class ProgramProblem(IntegerProgram program, string[] names, Rat
     public override SharedSolution Parse(string text) => Share(ReadPoint(text))!;
 
     /// <summary>A hole that nothing has filled is closed by the leaf that it was dealt with, and the bound is lowered to that.</summary>
-    public ProgramResult Conclude(MergedTrees merged, string? certificatePath, ProofSpool spool)
+    public ProgramResult Conclude(MergedTrees merged, string? certificatePath, ProofSpool spool, ILogger logger)
     {
         var incumbent = new BestPoint(Form, null);
         if (merged.Best is { } best)
@@ -91,7 +92,8 @@ internal sealed class ProgramProblem(IntegerProgram program, string[] names, Rat
         {
             using var certificate = CertificateFile.Create(certificatePath, ProgramEncoding.ModelKind);
             ProgramSolver.Write(certificate, program, result, merged.Top.Roots[0], ((SavedProgram)merged.Top).Root!.Version, spool);
-            certificate.Commit();
+            certificate.Excess = CheckerLimits.Of(program);
+            certificate.Complete(hasVerdict: true, logger);
         }
 
         return result;
