@@ -67,7 +67,7 @@ internal sealed class SolveCommand
         try
         {
             return CommandFiles.IsStream(path)
-                ? Task.Run(() => context.ReadProblem(path)).WaitAsync(stop.Token).GetAwaiter().GetResult()
+                ? Task.Run(() => context.ReadProblem(path, context.Interrupt)).WaitAsync(stop.Token).GetAwaiter().GetResult()
                 : ProblemFile.Read(path, context.Logger, stop.Token);
         }
         catch (OperationCanceledException) when (!context.Interrupt.IsCancellationRequested)

@@ -70,7 +70,7 @@ internal sealed class SplitCommand
     {
         Refuse(context, "goes with N D K, not with a file.", weights.Option, start);
         string folder = NewFolder(context);
-        ProblemFile problem = context.ReadProblem(path);
+        ProblemFile problem = context.ReadProblem(path, context.Interrupt);
         if (problem.Graph is not { } graph)
         {
             Refuse(context, "does not go with a model.", q);

@@ -102,16 +102,19 @@ internal sealed class CommandContext : IDisposable
     [return: NotNullIfNotNull(nameof(path))]
     public string? InputFile(string? path) => path is null ? null : files.Input(path);
 
-    /// <summary>Reads a model or a graph from a file, a pipe or <c>-</c>. The time limit does not stop it.</summary>
-    public ProblemFile ReadProblem(string path)
+    /// <summary>Reads a model or a graph from a file, a pipe or <c>-</c>.</summary>
+    public ProblemFile ReadProblem(string path) => ReadProblem(path, Cancellation);
+
+    /// <inheritdoc cref="ReadProblem(string)"/>
+    public ProblemFile ReadProblem(string path, CancellationToken cancellation)
     {
         if (!CommandFiles.IsStream(path))
         {
-            return ProblemFile.Read(path, Logger, Interrupt);
+            return ProblemFile.Read(path, Logger, cancellation);
         }
 
         using Stream copy = File.OpenRead(files.Input(path));
-        return ProblemFile.ReadFrom(copy, CommandFiles.NameOfInput(path), Logger, Interrupt);
+        return ProblemFile.ReadFrom(copy, CommandFiles.NameOfInput(path), Logger, cancellation);
     }
 
     /// <inheritdoc cref="CommandFiles.Output"/>
