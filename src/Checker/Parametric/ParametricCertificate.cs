@@ -36,8 +36,9 @@ internal static class ParametricCertificate
             }
 
             part = "end mark";
+            Extent extent = lines.Exists(line => line.Extent == Extent.Whole) ? Extent.Whole : Extent.Nothing;
             return next == whole.To + 1
-                ? new(string.Join('\n', lines.Select(line => line.Text)), lines.Exists(line => line.Extent == Extent.Whole) ? Extent.Whole : Extent.Nothing)
+                ? new(string.Join('\n', lines.Select(line => line.Text)), extent)
                 : throw new InvalidProofException($"the pieces do not end where {whole} does");
         }
         catch (InvalidProofException failure)

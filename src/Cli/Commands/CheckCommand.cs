@@ -11,7 +11,7 @@ internal sealed class CheckCommand
     private readonly Argument<string> file = new("FILE") { Description = "A certificate, a file from ilp diagram, ilp code or ilp subspace, or a list of codewords." };
     private readonly Option<string> vipr = new("--vipr") { Description = "Also export the proof as VIPR 1.0, for viprchk. It must be for one q.", HelpName = "OUT" };
     private readonly Option<string> model = new("--model") { Description = "Also require that the certificate is about the model or graph in this file.", HelpName = "FILE" };
-    private readonly Option<bool> complete = new("--complete") { Description = "Exit with 3 if any part of the file is too large to verify, or if it proves nothing." };
+    private readonly Option<bool> complete = new("--complete") { Description = "Exit with 3 if the file is partly unverified, or proves nothing." };
     private readonly Option<int?> q = new("--q", "-q") { Description = "For a list of codewords: the field's order. Default: the least that has its digits.", HelpName = "Q" };
     private readonly Option<int?> distance = new("--distance") { Description = "For a list of codewords: require this distance. Default: print the minimum distance.", HelpName = "D" };
 

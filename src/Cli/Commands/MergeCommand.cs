@@ -18,7 +18,8 @@ internal static class MergeCommand
         command.Action = new CommandHandler(context =>
         {
             string path = context.Get(certificate) ?? Path.Combine(context.Get(folder), "proof.ilpcert");
-            ExitCode exit = SplitSolver.CanOpen(context.Get(folder)) ? MergeSolve(context, context.Get(folder), path) : MergeBound(context, context.Get(folder), path);
+            string split = context.Get(folder);
+            ExitCode exit = SplitSolver.CanOpen(split) ? MergeSolve(context, split, path) : MergeBound(context, split, path);
             return context.Status.HasLostCertificate ? ExitCode.BadInput : exit;
         });
         return command;
@@ -29,7 +30,8 @@ internal static class MergeCommand
         var clock = Stopwatch.StartNew();
         MergeResult result = SplitSearch.Merge(folder, context.OutputFile(certificate), context.Logger, context.Cancellation);
         PartLine[] parts = [.. result.Parts.Select(PartLine.Of)];
-        ExitCode exit = BoundReport.Write(context, result.Bound, new() { CertificatePath = certificate }, clock.Elapsed, json => Write(context, json, certificate, parts));
+        ExitCode exit = BoundReport.Write(
+            context, result.Bound, new() { CertificatePath = certificate }, clock.Elapsed, json => Write(context, json, certificate, parts));
         WriteParts(context, parts, result.SubmitCommands);
         return exit;
     }

@@ -58,7 +58,8 @@ internal sealed class SolveCommand
     private static ProblemFile? Read(CommandContext context, string path)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.Interrupt);
-        bool isSmall = !CommandFiles.IsStream(path) && File.Exists(path) && new FileInfo(FilePaths.Resolve(path)) is { Exists: true, Length: <= SmallFileBytes };
+        bool isSmall = !CommandFiles.IsStream(path) && File.Exists(path)
+            && new FileInfo(FilePaths.Resolve(path)) is { Exists: true, Length: <= SmallFileBytes };
         if (context.TimeLimit is { } limit && !isSmall)
         {
             stop.CancelAfter(limit > LeastReadingTime ? limit : LeastReadingTime);

@@ -32,7 +32,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
         var output = new SafeWriter(Console.Out, error) { IsClosed = FilePaths.IsClosed("/dev/stdout") };
         return new(Adapt(output), Adapt(error), !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb")
         {
-            OpenInput = () => FilePaths.IsClosed("/dev/stdin") ? throw new IOException("Cannot read standard input: it is closed.") : Console.OpenStandardInput(),
+            OpenInput = () => FilePaths.IsClosed("/dev/stdin")
+                ? throw new IOException("Cannot read standard input: it is closed.") : Console.OpenStandardInput(),
             OpenOutput = () => output.IsClosed ? throw new IOException("it is closed") : Console.OpenStandardOutput(),
             Width = ConsoleWidth,
             OutFault = () => output.Fault,

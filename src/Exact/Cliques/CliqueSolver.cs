@@ -102,6 +102,7 @@ internal static class CliqueSolver
     {
         int degree = graph.Weights.Select(weight => weight.Degree).DefaultIfEmpty().Max();
         return pieces.Count > CheckerLimits.Pieces ? $"there may be {CheckerLimits.Pieces} pieces"
-            : pieces.Select(piece => CheckerLimits.OfGoals(Math.Max(degree, piece.Upper.Degree), piece.Range, piece.Method)).OfType<string>().FirstOrDefault();
+            : pieces.Select(piece => CheckerLimits.OfGoals(Math.Max(degree, piece.Upper.Degree), piece.Range, piece.Method))
+                .OfType<string>().FirstOrDefault();
     }
 }

@@ -70,7 +70,8 @@ internal sealed class OutputStream(Stream file, string name) : Stream
     private static Exception? Renamed(Exception error, string name) => error switch
     {
         // Outside Windows the code is errno, whose text names no path.
-        IOException { HResult: > 0 and int code } => new IOException($"Cannot write {name}: {Marshal.GetPInvokeErrorMessage(code)}.", error) { HResult = code },
+        IOException { HResult: > 0 and int code } =>
+            new IOException($"Cannot write {name}: {Marshal.GetPInvokeErrorMessage(code)}.", error) { HResult = code },
         IOException => new IOException($"Cannot write {name}: {error.Message}", error) { HResult = error.HResult },
         UnauthorizedAccessException => new UnauthorizedAccessException($"Cannot write {name}: access is denied.", error),
 

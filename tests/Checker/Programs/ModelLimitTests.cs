@@ -49,7 +49,8 @@ public sealed class ModelLimitTests
     [Fact]
     public void A_lemma_has_at_most_two_literals_for_each_variable()
     {
-        static byte[] Lemma(int literals) => Spell(Program(Never), null, $"K 0 {literals} {string.Join(' ', Enumerable.Repeat("0 +1", literals))} {Leaf} {Leaf}");
+        static byte[] Lemma(int literals) =>
+            Spell(Program(Never), null, $"K 0 {literals} {string.Join(' ', Enumerable.Repeat("0 +1", literals))} {Leaf} {Leaf}");
 
         Assert.True(Check(Lemma(4)).IsValid);
         AssertPastLimit(Lemma(5), "bounds in a lemma may be at most 4");
@@ -57,7 +58,8 @@ public sealed class ModelLimitTests
 
     [Fact]
     public void A_packing_has_at_most_65536_variables() =>
-        AssertPastLimit(Spell($"65537 {string.Join(' ', Enumerable.Repeat("1 +1 +0 +1 +1", 65537))} 0  0 +1 +0 0", "packing"), "vertices may be at most 65536");
+        AssertPastLimit(Spell($"65537 {string.Join(' ', Enumerable.Repeat("1 +1 +0 +1 +1", 65537))} 0  0 +1 +0 0", "packing"),
+            "vertices may be at most 65536");
 
     [Fact]
     public void Long_bounds_count_while_their_branch_is_open()

@@ -42,7 +42,8 @@ public sealed class LostOutputTests : IDisposable
     [InlineData("diagram --rows 2,1 --delta 1 --q 2 --basis", "--svg", "bound: 3")]
     public void Each_command_prints_its_result_and_writes_its_other_file(string command, string other, string result)
     {
-        Assert.Contains(result, Lose([.. command.Split(' '), Full, .. other is null ? [] : new[] { other, folder.PathOf("other") }]).Out, StringComparison.Ordinal);
+        string[] more = other is null ? [] : [other, folder.PathOf("other")];
+        Assert.Contains(result, Lose([.. command.Split(' '), Full, .. more]).Out, StringComparison.Ordinal);
         Assert.Equal(other is not null, File.Exists(folder.PathOf("other")));
     }
 
@@ -84,7 +85,8 @@ public sealed class LostOutputTests : IDisposable
     public void A_stopped_search_keeps_its_exit_code()
     {
         Skip.IfNot(OperatingSystem.IsLinux());
-        Assert.Contains(Cause, CliRun.Of("bound", "12", "4", "6", "--time-limit", "0", "--certificate", Full).AssertExit(3).Error, StringComparison.Ordinal);
+        CliRun run = CliRun.Of("bound", "12", "4", "6", "--time-limit", "0", "--certificate", Full);
+        Assert.Contains(Cause, run.AssertExit(3).Error, StringComparison.Ordinal);
     }
 
     [SkippableFact]

@@ -38,7 +38,8 @@ public sealed class ShellTests : IDisposable
         Skip.If(Bash("strace -o /dev/null true").ExitCode != 0, "strace is not installed, or may not trace.");
         string old = folder.Write("d.svg", "old");
 
-        CliRun run = Bash($"strace -f --seccomp-bpf -o /dev/null -e trace=fsync -e inject=fsync:error=EDQUOT dotnet \"$ILP\" {Svg[4..]} d.svg").AssertExit(2);
+        CliRun run = Bash($"strace -f --seccomp-bpf -o /dev/null -e trace=fsync -e inject=fsync:error=EDQUOT dotnet \"$ILP\" {Svg[4..]} d.svg")
+            .AssertExit(2);
 
         Assert.Equal("error: Cannot write d.svg: Disk quota exceeded.\n", run.Error);
         Assert.Equal("old", File.ReadAllText(old));

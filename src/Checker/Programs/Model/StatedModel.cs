@@ -59,7 +59,11 @@ internal sealed class StatedModel
         {
             long gap = reader.UInt();
             next += gap < variables - next ? gap : throw new InvalidProofException("a term names a variable that the model lacks");
-            terms.Add(((int)next, reader.Offset - start <= Limits.HeldBytes ? readValue() : throw Limits.Exceeded("the bytes of a row", Limits.HeldBytes)));
+            terms.Add(((int)next, readValue()));
+            if (reader.Offset - start > Limits.HeldBytes)
+            {
+                throw Limits.Exceeded("the bytes of a row", Limits.HeldBytes);
+            }
         }
 
         return [.. terms];

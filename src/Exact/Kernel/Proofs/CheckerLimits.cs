@@ -27,7 +27,8 @@ internal static class CheckerLimits
 
     public static string? Of(IntegerProgram program)
     {
-        static bool IsLong(Rational? value) => value is { } known && Math.Max(known.Numerator.GetBitLength(), known.Denominator.GetBitLength()) >= 7 * IntegerBytes;
+        static bool IsLong(Rational? value) =>
+            value is { } known && Math.Max(known.Numerator.GetBitLength(), known.Denominator.GetBitLength()) >= 7 * IntegerBytes;
 
         ProgramRow[] rows = [.. program.Rows, program.Objective];
         return OfSize(program.VariableCount, program.Rows.Length)
@@ -61,5 +62,6 @@ internal static class CheckerLimits
         : degree > 0 && (degree + 1L) * q.GetBitLength() > IntegerBits ? $"the bits of q, times one more than the degree, may be {IntegerBits}" : null;
 
     /// <inheritdoc cref="OfGoals(int, BigInteger)"/>
-    public static string? OfGoals(int degree, QRange range, ProofMethod method) => OfGoals(degree, method == ProofMethod.Bernstein ? range.To!.Value : range.From);
+    public static string? OfGoals(int degree, QRange range, ProofMethod method) =>
+        OfGoals(degree, method == ProofMethod.Bernstein ? range.To!.Value : range.From);
 }

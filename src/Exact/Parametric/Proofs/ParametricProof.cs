@@ -110,7 +110,8 @@ internal sealed class ParametricProof : IDisposable
         }
 
         encoder.UInt(0);
-        file.Excess ??= Math.Max(proofs, answers.Count) > CheckerLimits.Pieces ? $"there may be {CheckerLimits.Pieces} proofs and pieces" : ExcessOfPolynomials;
+        file.Excess ??= Math.Max(proofs, answers.Count) > CheckerLimits.Pieces
+            ? $"there may be {CheckerLimits.Pieces} proofs and pieces" : ExcessOfPolynomials;
         file.Complete(answers.TrueForAll(answer => answer.Status != SolveStatus.Open), logger);
     }
 
