@@ -39,7 +39,7 @@ public sealed class ModelLimitTests
     [Theory]
     [InlineData("S 1 0 2 0 0", null)]
     [InlineData("S 1 0 1 0  S 1 0 1 0", "without the assumptions that it rests on")]
-    public void A_symmetry_step_tests_each_assumption_once(string steps, string failure)
+    public void A_symmetry_step_tests_each_assumption_once(string steps, string? failure)
     {
         CheckResult result = Check(Spell(Program(Never), null, $"G 2 0 1 0 0  A 0 +1  A 0 +0  A 2 +1  {steps} {Leaf} {Leaf} {Leaf} {Leaf}"));
         Assert.Equal(failure is null, result.IsValid);

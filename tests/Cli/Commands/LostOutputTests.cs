@@ -35,16 +35,16 @@ public sealed class LostOutputTests : IDisposable
     }
 
     [SkippableTheory]
-    [InlineData("bound 6 4 3 --certificate", null, "Certificate: none")]
-    [InlineData("prove 6 4 3 --certificate", null, "q^6+q^2+q+1")]
+    [InlineData("bound 6 4 3 --certificate", "", "Certificate: none")]
+    [InlineData("prove 6 4 3 --certificate", "", "q^6+q^2+q+1")]
     [InlineData("code 6 4 3 --q 2 -o", "--codewords", "71 codewords")]
     [InlineData("subspace 4 4 2 --q 2 -o", "--words", "= 5")]
     [InlineData("diagram --rows 2,1 --delta 1 --q 2 --basis", "--svg", "bound: 3")]
     public void Each_command_prints_its_result_and_writes_its_other_file(string command, string other, string result)
     {
-        string[] more = other is null ? [] : [other, folder.PathOf("other")];
+        string[] more = other is "" ? [] : [other, folder.PathOf("other")];
         Assert.Contains(result, Lose([.. command.Split(' '), Full, .. more]).Out, StringComparison.Ordinal);
-        Assert.Equal(other is not null, File.Exists(folder.PathOf("other")));
+        Assert.Equal(other is not "", File.Exists(folder.PathOf("other")));
     }
 
     [SkippableTheory]
