@@ -12,7 +12,7 @@ internal sealed class SolveCommand
 
     private static readonly TimeSpan LeastReadingTime = TimeSpan.FromSeconds(2);
 
-    private readonly Argument<string> file = new("FILE") { Description = "A model (.mps, .lp, .opb, .wbo, .cnf, .wcnf) or a graph (.clq, .wclq), gzipped or not. - is standard input." };
+    private readonly Argument<string> file = new("FILE") { Description = "A model (.mps, .lp, .opb, .wbo, .cnf, .wcnf) or a graph (.clq, .wclq), plain or in gzip, xz or bzip2. - is standard input." };
     private readonly Option<string> certificate = new("--certificate") { Description = "Write a proof of the result, for ilp check.", HelpName = "FILE" };
     private readonly Option<bool> exportable = new("--exportable") { Description = "Use only proof steps that ilp check --vipr can export." };
     private readonly Option<string> solution = new("--solution") { Description = "Write the best solution, a name and a value on each line.", HelpName = "FILE" };
