@@ -19,7 +19,8 @@ internal sealed class BasisFactor : IBasisInverse
     private const int ListedCost = 8;
 
     private readonly ScaledLp lp;
-    private readonly EtaFile lower, lowerRows, upper, rowEtas, trial;
+    private readonly EtaFile lower, lowerRows, upper, trial;
+    private readonly RowEtas rowEtas;
     private readonly SparseLines upperRows, transposed;
     private readonly Elimination elimination;
     private readonly int[] basic, counts;
@@ -36,11 +37,9 @@ internal sealed class BasisFactor : IBasisInverse
         (basic, counts, spike, leavingRow) = (new int[lp.M], new int[lp.M], new(lp.CreateColumn()), new(lp.CreateColumn()));
     }
 
-    public bool IsStale => wear >= MaxWear || budget < 0;
+    public bool IsStale => wear >= MaxWear || budget < rowEtas.Met;
 
-    public int LeastSize => (2 * rowEtas.Size) + (4 * rowEtas.Count) + trial.Size;
-
-    public int Size => lower.Size + upper.Size + rowEtas.Size + trial.Size + lower.Count + upper.Count;
+    public int Size => lower.Size + upper.Size + rowEtas.File.Size + trial.Size + lower.Count + upper.Count;
 
     /// <summary>While this is set, updates are in product form.</summary>
     public bool IsOnTrial
@@ -103,7 +102,7 @@ internal sealed class BasisFactor : IBasisInverse
     public void Forward(ListedVector x, bool isEntering = false)
     {
         lower.ScatterForward(x);
-        rowEtas.GatherForward(x);
+        rowEtas.Forward(x);
         if (isEntering && !IsOnTrial)
         {
             x.CopyTo(spike);
@@ -150,8 +149,8 @@ internal sealed class BasisFactor : IBasisInverse
         }
 
         upperRows.Clear(position);
-        Append(rowEtas, leavingRow, -pivot, position);
-        rowEtas.CloseUnit(position);
+        Append(rowEtas.File, leavingRow, -pivot, position);
+        rowEtas.File.CloseUnit(position);
         Append(upper, spike, 1, position);
         upper.Close(position, pivot * image[position]);
         foreach (int i in upper.IndicesOf(upper.LastAt(position)))
@@ -162,7 +161,7 @@ internal sealed class BasisFactor : IBasisInverse
 
         // Of what the upper factor has gained, a listed solve meets about the share that it lists.
         long growth = upper.Size - factoredSize + (4 * ++updates);
-        budget -= image.IsListed ? (growth * image.Count * ListedCost / lp.M) + LeastSize : growth + (2 * rowEtas.Size);
+        budget -= image.IsListed ? growth * image.Count * ListedCost / lp.M : growth;
         wear += image.IsListed ? 1 : DenseWear;
     }
 
@@ -185,7 +184,7 @@ internal sealed class BasisFactor : IBasisInverse
             y.CopyTo(leavingRow);
         }
 
-        rowEtas.ScatterBackward(y);
+        rowEtas.File.ScatterBackward(y);
         lowerRows.ScatterForward(y);
     }
 

@@ -7,7 +7,9 @@ namespace Ilp.Lp;
 /// <summary>The dual ratio test with long steps and Harris's tolerance: it passes boxed columns while the dual objective still rises.</summary>
 internal sealed class BoundFlipping(int columnCount)
 {
-    private const double Tolerance = 1e-9, LeastPivot = 1e-9, SmallPivot = 1e-4;
+    // The tolerance must be far below the perturbation of the costs. Otherwise it would tie again what that has set apart.
+    private const double Tolerance = 1e-11;
+    private const double LeastPivot = 1e-9, SmallPivot = 1e-4;
 
     // Groups are found one by one among at most so many candidates.
     private const int FewCandidates = 24;

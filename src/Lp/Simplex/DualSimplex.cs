@@ -19,8 +19,11 @@ internal sealed class DualSimplex
     // After this many updates, an infeasible end is confirmed with fresh factors.
     private const int TrustedUpdates = 30;
 
+    // An iteration passes over so many pivots that even fresh factors cannot confirm, and then the solve gives up.
+    private const int MaxRejections = 8;
+
     // The nanoseconds that an entry of a listed vector takes in an iteration.
-    private const int ListedCost = 20;
+    private const int ListedCost = 40;
 
     private readonly ScaledLp lp;
     private readonly IBasisInverse factor;
@@ -32,6 +35,9 @@ internal sealed class DualSimplex
     private readonly LeavingChoice choice;
     private readonly List<int> freeColumns = [], farColumns = [];
     private bool hasDuals, isSaved;
+
+    // Whether the factors were made afresh and have had no update since.
+    private bool isPristine;
 
     public DualSimplex(ScaledLp lp)
     {
@@ -77,6 +83,9 @@ internal sealed class DualSimplex
             hasDuals &= wasLive;
         }
     }
+
+    /// <summary>Finds a better start than the slacks, which must be the basis.</summary>
+    public void Crash(CancellationToken cancellation) => new Crash(lp, liveRows, lower, upper, Cost).Run(Status, cancellation);
 
     /// <summary>Writes the value of each column.</summary>
     public void CopyValues(double[] values)
@@ -140,6 +149,7 @@ internal sealed class DualSimplex
         (low, high) = (Math.Max(low, before.Lower), Math.Min(high, before.Upper));
         (lower[column], upper[column], ranges[column], state.BasicLower[position], state.BasicUpper[position]) = (low, high, high - low, low, high);
         (RelaxationStatus? status, bool isShaky, isSaved, factor.IsOnTrial) = (null, false, true, true);
+        choice.Notice(position);
         while (status is null && !isShaky && iterations-- > 0)
         {
             status = Step(cutoff, out isShaky);
@@ -186,7 +196,8 @@ internal sealed class DualSimplex
             weights[i] = columnWeights[head[i]];
         }
 
-        (IsFactored, hasDuals, Work) = (true, false, Work + ((factor is DenseInverse ? 5L : 30L) * (factor.Size + lp.M)));
+        (IsFactored, hasDuals, isPristine) = (true, false, isFresh);
+        Work += (factor is DenseInverse ? 5L : 30L) * (factor.Size + lp.M);
     }
 
     /// <summary>Puts each column that is not basic at the bound its reduced cost asks for, and recomputes the basic values.</summary>
@@ -278,6 +289,7 @@ internal sealed class DualSimplex
 
             ComputeInverseRow(position);
             (weight, state.Weights[position]) = (state.Weights[position], double.MaxNumber(LeastWeight, InverseRow.SquaredNorm()));
+            choice.Notice(position);
         }
         while (state.Weights[position] > WeightError * weight);
 
@@ -292,32 +304,41 @@ internal sealed class DualSimplex
             state.Moves[j] = Status[j] == BasisStatus.Free ? Math.CopySign(1, sign * pivotRow[j]) : state.Moves[j];
         }
 
-        ratioTest.Collect(pivotRow, sign, state, ranges, slope);
-        int entering = ratioTest.Choose(slope);
-        if (entering < 0)
+        for (int rejections = 0; rejections <= MaxRejections; rejections++)
         {
-            InverseRow.AddTo(InverseRow.Values, sign - 1);
-            choice.Notice(position);
-            return RelaxationStatus.Infeasible;
+            ratioTest.Collect(pivotRow, sign, state, ranges, slope);
+            int entering = ratioTest.Choose(slope);
+            if (entering < 0)
+            {
+                InverseRow.AddTo(InverseRow.Values, sign - 1);
+                return RelaxationStatus.Infeasible;
+            }
+
+            image.Clear();
+            lp.AddColumn(entering, 1, image);
+            factor.Forward(image, isEntering: true);
+            if (Math.Abs(image[position] - pivotRow[entering]) <= 1e-6 * Math.Abs(pivotRow[entering]))
+            {
+                Flip();
+                UpdateWeights(position);
+                Pivot(position, entering, sign, bound);
+                (isPristine, Work) = (false, Work + CostOf(image) + CostOf(products));
+                return null;
+            }
+
+            if (isShaky = !isPristine)
+            {
+                return null;
+            }
+
+            pivotRow.Set(entering, 0);
         }
 
-        image.Clear();
-        lp.AddColumn(entering, 1, image);
-        factor.Forward(image, isEntering: true);
-        isShaky = !(Math.Abs(image[position] - pivotRow[entering]) <= 1e-6 * Math.Abs(pivotRow[entering]));
-        if (!isShaky)
-        {
-            Flip();
-            UpdateWeights(position);
-            Pivot(position, entering, sign, bound);
-            Work += CostOf(image) + CostOf(products);
-        }
-
-        return null;
+        return RelaxationStatus.Unknown;
     }
 
     /// <summary>The nanoseconds of a solve that gave this vector, with its share of the passes over the positions.</summary>
-    private long CostOf(ListedVector solved) => solved.IsListed ? ((long)ListedCost * solved.Count) + (factor.LeastSize / 3) : lp.M + (factor.Size / 3);
+    private long CostOf(ListedVector solved) => solved.IsListed ? ListedCost * (8L + solved.Count) : lp.M + (factor.Size / 3);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Flip()

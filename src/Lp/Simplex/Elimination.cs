@@ -18,6 +18,9 @@ internal sealed class Elimination(ScaledLp lp, EtaFile lower, EtaFile upper)
     private const double DenseShare = 0.3;
     private const int DenseRows = 10;
 
+    // The operations that it takes to find a pivot in the nucleus and to keep the lists, besides the arithmetic.
+    private const int PivotCost = 150;
+
     // Columns are numbered by their place in the list of basic variables. Of a column in the nucleus, `above` has the part in pivoted rows.
     private readonly SparseLines columns = new(lp.M), above = new(lp.M), rows = new(lp.M);
     private readonly CountLists columnLists = new(lp.M), rowLists = new(lp.M);
@@ -392,6 +395,7 @@ internal sealed class Elimination(ScaledLp lp, EtaFile lower, EtaFile upper)
             rowLists.Add(i, rows.CountOf(i));
         }
 
+        Work += PivotCost;
         CopyAbove(c);
         Close(row, c, pivot);
         return growth;

@@ -73,6 +73,8 @@ internal sealed class EtaFile(int rowCount)
     /// <summary>The last matrix whose pivot is in a row, or -1.</summary>
     public int LastAt(int row) => unchecked(latest[row] - 1);
 
+    public int RowOf(int eta) => etas[eta].Row;
+
     public double InverseOf(int eta) => etas[eta].Inverse;
 
     public ReadOnlySpan<int> IndicesOf(int eta) => indices.AsSpan(etas[eta].Start, etas[eta].End - etas[eta].Start);

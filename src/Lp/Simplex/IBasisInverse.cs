@@ -11,9 +11,6 @@ internal interface IBasisInverse
     /// <summary>About how many entries the solves of one iteration meet.</summary>
     int Size { get; }
 
-    /// <summary>About how many entries they meet even if their vectors stay listed.</summary>
-    int LeastSize => Size;
-
     /// <summary>Clearing this takes back the updates that were made while it was set.</summary>
     bool IsOnTrial { get; set; }
 

@@ -88,6 +88,21 @@ internal static class Kernels
         }
     }
 
+    /// <summary>The first place from one on where a vector is not negligible, or one past the end. The vector has a SIMD vector to spare.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int NextNonZero(double[] vector, int from, int end)
+    {
+        for (; from < end; from += Lanes)
+        {
+            if (Vector256.GreaterThan(Vector256.Abs(Load(vector, from)), Vector256.Create(Negligible)).ExtractMostSignificantBits() is not 0 and uint mask)
+            {
+                return from + BitOperations.TrailingZeroCount(mask);
+            }
+        }
+
+        return end;
+    }
+
     /// <summary>Lists where a dense vector is not negligible, and returns how many such places there are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Support(double[] vector, int[] places)

@@ -9,7 +9,7 @@ namespace Ilp.Lp;
 internal sealed class ListedVector(double[] values)
 {
     // A listed entry takes about as long as so many dense ones. A vector too short to list some entries never lists any.
-    private const int ListingCost = 10, LeastRoom = 24;
+    private const int ListingCost = 16, LeastRoom = 20;
 
     // Stands for an entry that has cancelled, so that it is not listed twice.
     private const double Cancelled = 1e-100;

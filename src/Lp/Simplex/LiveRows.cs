@@ -51,6 +51,11 @@ internal sealed class LiveRows
         }
     }
 
+    /// <summary>The live columns of a row.</summary>
+    public ReadOnlySpan<int> ColumnsOf(int row) => columns.AsSpan(starts[row]..liveEnds[row]);
+
+    public ReadOnlySpan<double> ValuesOf(int row) => values.AsSpan(starts[row]..liveEnds[row]);
+
     /// <summary>Moves a column into the live part or out of it. At first all are live.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Switch(int column, bool toLive)

@@ -150,7 +150,7 @@ internal sealed class SimplexRelaxation : IRelaxation
 
         if (!isStarted)
         {
-            Start(box);
+            Start(box, cancellation);
         }
 
         hasDuals = false;
@@ -214,8 +214,8 @@ internal sealed class SimplexRelaxation : IRelaxation
 
     private double Scale(double cutoff) => ((cutoff - fixedCost) * lp.CostScale) + (1e-6 * (1 + Math.Abs(cutoff * lp.CostScale)));
 
-    /// <summary>Takes the values of the variables that have no column, and perturbs the costs.</summary>
-    private void Start(Box box)
+    /// <summary>Takes the values of the variables that have no column, perturbs the costs, and finds a first basis unless one was loaded.</summary>
+    private void Start(Box box, CancellationToken cancellation)
     {
         for (int variable = 0; variable < form.VariableCount; variable++)
         {
@@ -233,6 +233,11 @@ internal sealed class SimplexRelaxation : IRelaxation
                 : (double.IsFinite(lower), double.IsFinite(upper));
             int sign = hasLower && hasUpper ? 1 : (hasUpper ? 1 : 0) - (hasLower ? 1 : 0);
             simplex.Cost[j] = lp.Cost[j] + (sign * Perturbation * (1 + random.NextDouble()) * (1 + (0.1 * Math.Abs(lp.Cost[j]))));
+        }
+
+        if (!simplex.Status.AsSpan(lp.N).ContainsAnyExcept(BasisStatus.Basic))
+        {
+            simplex.Crash(cancellation);
         }
 
         (isStarted, simplex.IsFactored) = (true, false);

@@ -25,6 +25,13 @@ internal sealed class SparseLines(int capacity)
         Reserve(used = start);
     }
 
+    /// <summary>Empties all lines, and leaves them no place.</summary>
+    public void Clear()
+    {
+        Array.Clear(lines);
+        used = 0;
+    }
+
     public int CountOf(int line) => lines[line].End - lines[line].Start;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
