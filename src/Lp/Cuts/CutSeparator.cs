@@ -6,15 +6,16 @@ namespace Ilp.Lp;
 
 /// <summary>
 /// Finds sums of rows to round: rows of the tableau, which give Gomory's cuts, single rows for cover cuts, sums modulo 2 for
-/// {0,½}-cuts, and short chains of the model's own rows for flow covers. It offers the deepest cuts that are not nearly parallel.
+/// {0,½}-cuts, and short chains of rows for flow covers.
 /// </summary>
 internal sealed class CutSeparator
 {
-    private const int ChainLength = 6;
-    private const double Inside = 1e-6, MaxCosine = 0.9, LeastScore = 1e-5;
+    // A chain has so many rows at most. Besides the model's they may be short cuts, which rounding then extends by a variable or two.
+    private const int ChainLength = 6, ShortCut = 8;
+    private const double Inside = 1e-6;
 
-    // A cut with this many terms counts as half as deep.
-    private const double HalvingTerms = 50;
+    // A row may join so many chains, or more while that takes only so many terms in all. So a long row costs linear time.
+    private const int LeastJoins = 8, JoinedTerms = 5000;
 
     // What the tableau and the parity sums may each take: nanoseconds, at least and for each term, and failures.
     private const int LeastWork = 5_000_000, WorkPerTerm = 200, FailuresInARow = 15;
@@ -27,7 +28,11 @@ internal sealed class CutSeparator
     private readonly ColumnView columns;
     private readonly SparseSum sum;
     private readonly List<(int Row, double Value)> chain = [], substituted = [];
-    private readonly List<MixedIntegerRounding.Candidate> candidates = [];
+    private readonly CutSelection selection;
+    private readonly int[] joins;
+
+    // For a continuous variable, once it is asked for, the few rows that are best to cancel it with.
+    private readonly Link[]?[] links;
 
     // For a continuous variable, the tightest row that bounds it by one integer variable, and its distance from any bound.
     private readonly (int Row, double Value, double Distance)[] nearest;
@@ -38,6 +43,7 @@ internal sealed class CutSeparator
         (this.form, this.box, this.point, sum) = (form, box, point, new(form.VariableCount));
         (activities, slacks, isIntegralRow, nearest) = (new double[form.Rows.Length], new double[form.Rows.Length], new bool[form.Rows.Length], new (int, double, double)[point.Length]);
         (rounding, columns) = (new(form, box, point, activities, isIntegralRow), new(form.Integers.Length == form.Columns.Length ? [] : form.Rows, form.VariableCount));
+        (selection, joins, links) = (new(form.VariableCount), new int[form.Rows.Length], new Link[form.VariableCount][]);
         foreach (int j in form.Columns)
         {
             nearest[j] = (-1, 0, form.IsInteger[j] ? 0 : Math.Min(point[j] - box.Low[j], box.High[j] - point[j]));
@@ -65,7 +71,7 @@ internal sealed class CutSeparator
     public IEnumerable<SplitCut> Separate(IEnumerable<(int Row, double Value)[]> tableau, CancellationToken cancellation)
     {
         KeepWhileFruitful(tableau.Select(multipliers => rounding.Round(multipliers)), cancellation);
-        KeepWhileFruitful(ParitySums.Find(form, box, point, activities, isIntegralRow).Select(rounding.Halve), cancellation);
+        KeepWhileFruitful(ParitySums.Find(form, box, point, activities, isIntegralRow, cancellation).Select(rounding.Halve), cancellation);
         for (int i = 0; i < form.ModelRows && !cancellation.IsCancellationRequested; i++)
         {
             if (slacks[i] < 0.5)
@@ -75,60 +81,7 @@ internal sealed class CutSeparator
             }
         }
 
-        return Select(cancellation);
-    }
-
-    private IEnumerable<SplitCut> Select(CancellationToken cancellation)
-    {
-        List<MixedIntegerRounding.Candidate> chosen = [];
-        double[] dense = new double[point.Length];
-        foreach (MixedIntegerRounding.Candidate next in candidates.OrderByDescending(Score))
-        {
-            cancellation.ThrowIfCancellationRequested();
-            if (IsNew(next, chosen, dense))
-            {
-                chosen.Add(next);
-                yield return next.Cut;
-            }
-        }
-    }
-
-    private static double Score(MixedIntegerRounding.Candidate candidate) => candidate.Depth / (1 + (candidate.Cut.Terms.Length / HalvingTerms));
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool IsNew(MixedIntegerRounding.Candidate next, List<MixedIntegerRounding.Candidate> chosen, double[] dense)
-    {
-        foreach ((int j, double value) in next.Cut.Terms)
-        {
-            dense[j] = value / next.Norm;
-        }
-
-        bool isNew = true;
-        for (int k = 0; k < chosen.Count && isNew; k++)
-        {
-            double product = 0;
-            foreach ((int j, double value) in chosen[k].Cut.Terms)
-            {
-                product += value * dense[j];
-            }
-
-            isNew = product < MaxCosine * chosen[k].Norm;
-        }
-
-        foreach ((int j, _) in next.Cut.Terms)
-        {
-            dense[j] = 0;
-        }
-
-        return isNew;
-    }
-
-    private void Keep(MixedIntegerRounding.Candidate? candidate)
-    {
-        if (candidate is not null && Score(candidate) > LeastScore)
-        {
-            candidates.Add(candidate);
-        }
+        return selection.Choose(cancellation);
     }
 
     /// <summary>Takes from a source of dear cuts until it keeps failing, or has cost as much as many passes over the rows.</summary>
@@ -137,7 +90,7 @@ internal sealed class CutSeparator
         (int failures, long limit) = (0, Work + LeastWork + (WorkPerTerm * form.Size));
         foreach (MixedIntegerRounding.Candidate? candidate in source)
         {
-            Keep(candidate);
+            selection.Add(candidate);
             if ((failures = candidate is null ? failures + 1 : 0) > FailuresInARow || Work > limit || cancellation.IsCancellationRequested)
             {
                 return;
@@ -147,10 +100,10 @@ internal sealed class CutSeparator
 
     private void RoundRow(int i)
     {
-        Keep(rounding.Round([(i, 1)], lean: 1));
-        Keep(rounding.Round([(i, 1)], lean: -1));
-        Keep(form.Rows[i].Exponent > 0 && activities[i] - form.Rows[i].UnitLower <= slacks[i] + Inside ? rounding.Cover(i, 1) : null);
-        Keep(form.Rows[i].Exponent > 0 && form.Rows[i].UnitUpper - activities[i] <= slacks[i] + Inside ? rounding.Cover(i, -1) : null);
+        selection.Add(rounding.Round([(i, 1)], lean: 1));
+        selection.Add(rounding.Round([(i, 1)], lean: -1));
+        selection.Add(form.Rows[i].Exponent > 0 && activities[i] - form.Rows[i].UnitLower <= slacks[i] + Inside ? rounding.Cover(i, 1) : null);
+        selection.Add(form.Rows[i].Exponent > 0 && form.Rows[i].UnitUpper - activities[i] <= slacks[i] + Inside ? rounding.Cover(i, -1) : null);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -175,6 +128,7 @@ internal sealed class CutSeparator
         for ((int Row, double Factor) next = (start, 1); next.Row >= 0 && chain.Count < ChainLength; next = NextLink())
         {
             chain.Add(next);
+            joins[next.Row]++;
             sum.Add(form.Rows[next.Row], next.Factor);
             if (RoundChain(0))
             {
@@ -206,7 +160,7 @@ internal sealed class CutSeparator
             }
         }
 
-        Keep(rounding.Round(CollectionsMarshal.AsSpan(substituted)));
+        selection.Add(rounding.Round(CollectionsMarshal.AsSpan(substituted)));
         return hasTie;
     }
 
@@ -216,16 +170,33 @@ internal sealed class CutSeparator
         (int Row, double Factor, double Merit) next = (-1, 0, 0);
         foreach (int j in sum.Indices)
         {
-            foreach ((int i, _, double value) in nearest[j].Distance > Inside && Math.Abs(sum[j]) > 1e-9 ? columns[j] : [])
+            foreach ((int i, double value, double weight) in nearest[j].Distance > Inside && Math.Abs(sum[j]) > 1e-9 ? links[j] ??= BestLinks(j) : [])
             {
-                if (slacks[i] < 0.1 && value != 0 && (i < form.ModelRows || form.Rows[i].Variables.Length == 2))
-                {
-                    double merit = Math.Min(1e9, nearest[j].Distance) / (1 + (1e3 * Math.Max(0, slacks[i])) + (0.01 * form.Rows[i].Variables.Length));
-                    next = merit > next.Merit && !IsInChain(i) ? (i, -sum[j] / value, merit) : next;
-                }
+                double merit = Math.Min(1e9, nearest[j].Distance) / weight;
+                next = merit > next.Merit && MayJoin(i) ? (i, -sum[j] / value, merit) : next;
             }
         }
 
         return (next.Row, next.Factor);
     }
+
+    private bool MayJoin(int row) => !IsInChain(row) && (joins[row] < LeastJoins || (long)joins[row] * form.Rows[row].Variables.Length < JoinedTerms);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Link[] BestLinks(int variable)
+    {
+        List<Link> best = [];
+        foreach ((int i, _, double value) in columns[variable])
+        {
+            if (slacks[i] < 0.1 && value != 0 && (i < form.ModelRows || form.Rows[i].Variables.Length <= ShortCut))
+            {
+                best.Add(new(i, value, 1 + (1e3 * Math.Max(0, slacks[i])) + (0.01 * form.Rows[i].Variables.Length)));
+            }
+        }
+
+        return best.Count <= ChainLength ? [.. best] : [.. best.OrderBy(link => link.Weight).Take(ChainLength)];
+    }
+
+    /// <summary>A row, its coefficient on a variable, and how much its slack and its length count against it.</summary>
+    private readonly record struct Link(int Row, double Value, double Weight);
 }

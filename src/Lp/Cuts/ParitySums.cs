@@ -17,12 +17,13 @@ internal static class ParitySums
 
     /// <summary>The sets, the most violated first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static IEnumerable<int[]> Find(NormalForm form, Box box, double[] point, double[] activities, bool[] isIntegralRow)
+    public static IEnumerable<int[]> Find(NormalForm form, Box box, double[] point, double[] activities, bool[] isIntegralRow, CancellationToken cancellation)
     {
         double Slack(int i) => Math.ScaleB(Math.Min(activities[i] - form.Rows[i].UnitLower, form.Rows[i].UnitUpper - activities[i]), form.Rows[i].Exponent);
         double Distance(int j) => Math.Min(point[j] - box.Low[j], box.High[j] - point[j]);
         int[] rows = [.. Enumerable.Range(0, form.Rows.Length).Where(i => isIntegralRow[i] && Slack(i) < MaxLoss).OrderBy(Slack).Take(MaxRows)];
-        int[] columns = [.. form.Integers.Where(j => Distance(j) > Inside).OrderByDescending(Distance)];
+        int[] columns = [.. rows.SelectMany(i => form.Rows[i].Variables).Where(j => Distance(j) > Inside)
+            .Distinct().Order().OrderByDescending(Distance)];
 
         // A line has a bit for each column, and then one for each row that is in its sum.
         double[] losses = [.. columns.Select(Distance), .. rows.Select(i => Math.Max(0, Slack(i)))];
@@ -49,7 +50,7 @@ internal static class ParitySums
         }
 
         List<(double Loss, ulong[] Line)> found = [];
-        for (int c = 0; c < columns.Length; c++)
+        for (int c = 0; c < columns.Length && found.Count < 10 * MaxSets && !cancellation.IsCancellationRequested; c++)
         {
             int pivot = 0;
             while (pivot < rows.Length && (isPivot[pivot] || !Has(lines[pivot], c)))

@@ -9,7 +9,7 @@ namespace Ilp.Exact;
 internal sealed class CutCertifier(NormalForm form, Box box, ProgramSteps steps, int nextId)
 {
     private const int Bits = 28;
-    private const double Slip = 1e-5;
+    private const double Slip = 1e-5, GuessError = 1e-8;
 
     private readonly Aggregation aggregation = new(form);
 
@@ -51,8 +51,10 @@ internal sealed class CutCertifier(NormalForm form, Box box, ProgramSteps steps,
             [.. values.Where(term => term.Row >= 0 || term.Value * side > 0).Select(term => term.Row < 0 ? (split, Math.ScaleB(term.Value, split.Exponent)) : (rows[term.Row], term.Value))];
         (NormalRow Row, double Value)[][] cases = [Case(cut.Down, -1), Case(cut.Up, 1)];
         double? small = SmallScale(cut);
-        if (((small is { } scale ? ProveExactly(cut, scale, cases) : null) ?? ProveRounded(cut, small, cases, point)) is not (NormalRow row, Multipliers[] sums)
-            || !(row.Estimate(point) < row.UnitLower - 1e-6))
+        (NormalRow, Multipliers[])? IfViolated((NormalRow Row, Multipliers[])? proof) =>
+            proof?.Row is { } proved && proved.Estimate(point) < proved.UnitLower - 1e-6 ? proof : null;
+        if ((IfViolated(small is { } scale ? ProveExactly(cut, scale, cases) : null) ?? IfViolated(ProveRounded(cut, small, cases, point)))
+            is not (NormalRow row, Multipliers[] sums))
         {
             return null;
         }
@@ -83,10 +85,21 @@ internal sealed class CutCertifier(NormalForm form, Box box, ProgramSteps steps,
     {
         Multipliers? Guess((NormalRow Row, double Value)[] terms)
         {
-            Rational?[] values = Array.ConvertAll(terms, term => Scaling.ToSimpleFraction(Math.ScaleB(term.Value * scale, -term.Row.Exponent)));
-            return values.Zip(terms).All(pair => pair.First is { } y && (y.IsZero || (y.Sign > 0 ? pair.Second.Row.Lower : pair.Second.Row.Upper) is not null))
-                ? Multipliers.Clear(Array.ConvertAll(terms, term => term.Row), Array.ConvertAll(values, y => y!.Value), hasTarget: true)
-                : null;
+            var values = new Rational[terms.Length];
+            for (int k = 0; k < terms.Length; k++)
+            {
+                // The multiplier of a row with long numbers is tiny. It is the unit row that shows whether a fraction is near enough.
+                (NormalRow used, double unit) = (terms[k].Row, terms[k].Value * scale);
+                if (Scaling.ToSimpleFraction(Math.ScaleB(unit, -used.Exponent)) is not { } y || !(y.IsZero || used.Side(y.Sign) is not null)
+                    || !(Math.Abs(Math.ScaleB(y.ToDouble(), used.Exponent) - unit) <= GuessError * (1 + Math.Abs(unit))))
+                {
+                    return null;
+                }
+
+                values[k] = y;
+            }
+
+            return Multipliers.Clear(Array.ConvertAll(terms, term => term.Row), values, hasTarget: true);
         }
 
         NormalRow row = Target(cut.Terms.Select(term => KeyValuePair.Create(term.Variable, new BigInteger(Math.Round(term.Value * scale)))));
@@ -105,7 +118,8 @@ internal sealed class CutCertifier(NormalForm form, Box box, ProgramSteps steps,
     {
         // The side of a mixed cut is rounded down, so its unit must be fine.
         double scale = small ?? 1;
-        if (small is null || !cut.Terms.All(term => form.IsInteger[term.Variable]))
+        bool isFine = small is null || !cut.Terms.All(term => form.IsInteger[term.Variable]);
+        if (isFine)
         {
             scale = Math.ScaleB(scale, Bits - Math.ILogB(scale * cut.Terms.Max(term => Math.Abs(term.Value))));
         }
@@ -129,7 +143,12 @@ internal sealed class CutCertifier(NormalForm form, Box box, ProgramSteps steps,
                 return (new(nextId, row.Variables, row.Coefficients, form.IsIntegral(row.Variables) ? side.Ceiling() : side.Floor(), null), sums);
             }
 
-            // A rounding error points towards a missing bound. One more unit of the coefficient turns it round.
+            // A rounding error points towards a missing bound. One more unit of the coefficient turns it round, if the unit is fine.
+            if (!isFine)
+            {
+                return ProveRounded(cut, null, cases, point);
+            }
+
             foreach (int j in unbounded)
             {
                 terms[j] = terms.GetValueOrDefault(j) + (box.Upper[j] is null ? 1 : -1);
