@@ -5,8 +5,24 @@ namespace Ilp.Exact;
 /// <summary>Moves numbers between rationals, integers and the doubles that advisers see.</summary>
 internal static class Scaling
 {
-    public static BigInteger CommonDenominator(IEnumerable<Rational> values) => values.Aggregate(
-        BigInteger.One, (multiple, value) => value.IsInteger ? multiple : multiple / BigInteger.GreatestCommonDivisor(multiple, value.Denominator) * value.Denominator);
+    private const int LongBits = 128;
+
+    public static BigInteger CommonDenominator(IEnumerable<Rational> values)
+    {
+        (BigInteger multiple, BigInteger last) = (BigInteger.One, BigInteger.One);
+        HashSet<BigInteger>? seen = null;
+        foreach (Rational value in values)
+        {
+            // Once the multiple is long, a look-up costs far less than a division.
+            if (!value.IsInteger && value.Denominator != last && (multiple.GetBitLength() < LongBits || (seen ??= []).Add(value.Denominator)))
+            {
+                last = value.Denominator;
+                multiple *= last / BigInteger.GreatestCommonDivisor(multiple, last);
+            }
+        }
+
+        return multiple;
+    }
 
     /// <summary>The greatest common divisor, or 0 if all values are.</summary>
     public static BigInteger CommonDivisor(BigInteger[] values)
@@ -23,8 +39,21 @@ internal static class Scaling
     /// <summary>The values as numerators over their least common denominator.</summary>
     public static (BigInteger[] Numerators, BigInteger Denominator) ToIntegers(Rational[] values)
     {
-        BigInteger denominator = CommonDenominator(values);
-        return (Array.ConvertAll(values, value => value.IsZero || denominator.IsOne ? value.Numerator : value.Numerator * (denominator / value.Denominator)), denominator);
+        (BigInteger denominator, var numerators) = (CommonDenominator(values), new BigInteger[values.Length]);
+        Dictionary<BigInteger, BigInteger>? factors = denominator.GetBitLength() < LongBits ? null : [];
+        for (int k = 0; k < values.Length; k++)
+        {
+            BigInteger factor = denominator;
+            if (!values[k].IsInteger && factors?.TryGetValue(values[k].Denominator, out factor) != true)
+            {
+                factor = denominator / values[k].Denominator;
+                factors?.Add(values[k].Denominator, factor);
+            }
+
+            numerators[k] = values[k].IsZero || factor.IsOne ? values[k].Numerator : values[k].Numerator * factor;
+        }
+
+        return (numerators, denominator);
     }
 
     /// <summary>About value · 2^exponent, even if the value itself is past the range of doubles.</summary>
