@@ -4,14 +4,15 @@ using Ilp.Exact;
 namespace Ilp.Lp;
 
 /// <summary>
-/// A first basis that does what an LP's presolve does with singleton columns, and needs no postsolve. A column that stands in one
-/// row, and whose cost drives it into that row before it meets its own bound, takes the row's place: in x ≤ M·y the cost of y
-/// goes to x. The row then has no part in any other row of the inverse, as if it were gone, which may leave new singletons.
-/// The basis is triangular, and no reduced cost changes its sign.
+/// A first basis that does what an LP's presolve does, and needs no postsolve. A column whose cost drives it into a row before it
+/// meets its own bound takes that row's place, and hands its cost on to the row's other columns. First come the columns that stand
+/// in one row, such as y in x ≤ M·y. That row is then as good as gone, which may leave new singletons. Then come the equations
+/// that define a column by others. No row that is taken holds an earlier column, so the basis is triangular, and no reduced cost
+/// changes its sign.
 /// </summary>
-internal sealed class Crash(ScaledLp lp, LiveRows rows, double[] lower, double[] upper, double[] cost)
+internal sealed class Crash(ScaledLp lp, LiveRows rows, double[] lower, double[] upper, double[] cost, BasisStatus[] status)
 {
-    // Rows are scaled to about 1. Smaller pivots would make errors grow along a chain of singletons.
+    // Rows are scaled to about 1. Smaller pivots would make errors grow along a chain of rows.
     private const double LeastPivot = 0.1, Tolerance = 1e-9;
 
     // A row is looked at no more often than this, however many of its columns become singletons.
@@ -21,8 +22,14 @@ internal sealed class Crash(ScaledLp lp, LiveRows rows, double[] lower, double[]
     private readonly int[] openRows = new int[lp.N], visits = new int[lp.M];
 
     /// <summary>Changes the basis of slacks.</summary>
+    public void Run(CancellationToken cancellation)
+    {
+        TakeSingletons(cancellation);
+        TakeEquations(cancellation);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(BasisStatus[] status, CancellationToken cancellation)
+    private void TakeSingletons(CancellationToken cancellation)
     {
         for (int j = 0; j < lp.N; j++)
         {
@@ -34,19 +41,9 @@ internal sealed class Crash(ScaledLp lp, LiveRows rows, double[] lower, double[]
         while (waiting.TryDequeue(out int i) && !cancellation.IsCancellationRequested)
         {
             isWaiting[i] = false;
-            if (++visits[i] > Visits || Choose(i) is not (>= 0 and int place))
+            foreach (int j in ++visits[i] <= Visits && TryTake(i, maxRows: 1) ? rows.ColumnsOf(i) : [])
             {
-                continue;
-            }
-
-            ReadOnlySpan<int> columns = rows.ColumnsOf(i);
-            ReadOnlySpan<double> values = rows.ValuesOf(i);
-            double dual = reduced[columns[place]] / values[place];
-            (status[columns[place]], status[lp.N + i]) = (BasisStatus.Basic, BasisStatus.AtLower);
-            for (int k = 0; k < columns.Length; k++)
-            {
-                reduced[columns[k]] -= dual * values[k];
-                foreach (int other in --openRows[columns[k]] == 1 ? lp.RowsOf(columns[k]) : [])
+                foreach (int other in --openRows[j] == 1 ? lp.RowsOf(j) : [])
                 {
                     if (status[lp.N + other] == BasisStatus.Basic && !isWaiting[other])
                     {
@@ -58,9 +55,50 @@ internal sealed class Crash(ScaledLp lp, LiveRows rows, double[] lower, double[]
         }
     }
 
-    /// <summary>The place in a row of the singleton that should be basic there, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Choose(int row)
+    private void TakeEquations(CancellationToken cancellation)
+    {
+        for (int slack = lp.N; slack < status.Length && !cancellation.IsCancellationRequested; slack++)
+        {
+            _ = status[slack] == BasisStatus.Basic && lower[slack] == upper[slack] && TryTake(slack - lp.N, int.MaxValue);
+        }
+    }
+
+    /// <summary>Makes a column that stands in at most so many open rows basic in this one, if one suits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryTake(int row, int maxRows)
+    {
+        ReadOnlySpan<int> columns = rows.ColumnsOf(row);
+        ReadOnlySpan<double> values = rows.ValuesOf(row);
+        bool hasCandidate = false;
+        foreach (int j in columns)
+        {
+            if (status[j] == BasisStatus.Basic)
+            {
+                return false;
+            }
+
+            hasCandidate |= openRows[j] <= maxRows;
+        }
+
+        if (!hasCandidate || Choose(row, maxRows) is not (>= 0 and int place))
+        {
+            return false;
+        }
+
+        double dual = reduced[columns[place]] / values[place];
+        (status[columns[place]], status[lp.N + row]) = (BasisStatus.Basic, BasisStatus.AtLower);
+        for (int k = 0; k < columns.Length; k++)
+        {
+            reduced[columns[k]] -= dual * values[k];
+        }
+
+        return true;
+    }
+
+    /// <summary>The place in a row of the column that should be basic there, or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Choose(int row, int maxRows)
     {
         ReadOnlySpan<int> columns = rows.ColumnsOf(row);
         ReadOnlySpan<double> values = rows.ValuesOf(row);
@@ -78,7 +116,7 @@ internal sealed class Crash(ScaledLp lp, LiveRows rows, double[] lower, double[]
         {
             (int j, double a) = (columns[k], values[k]);
             double dual = reduced[j] / a;
-            if (openRows[j] != 1 || Math.Abs(a) < LeastPivot || !(dual >= duals.Lower && dual <= duals.Upper && Math.Abs(dual) < best.Dual))
+            if (openRows[j] > maxRows || Math.Abs(a) < LeastPivot || !(dual >= duals.Lower && dual <= duals.Upper && Math.Abs(dual) < best.Dual))
             {
                 continue;
             }

@@ -85,7 +85,7 @@ internal sealed class DualSimplex
     }
 
     /// <summary>Finds a better start than the slacks, which must be the basis.</summary>
-    public void Crash(CancellationToken cancellation) => new Crash(lp, liveRows, lower, upper, Cost).Run(Status, cancellation);
+    public void Crash(CancellationToken cancellation) => new Crash(lp, liveRows, lower, upper, Cost, Status).Run(cancellation);
 
     /// <summary>Writes the value of each column.</summary>
     public void CopyValues(double[] values)

@@ -98,6 +98,18 @@ public sealed class SparseLpTests
         AssertAgreesWithExactSimplex(form, form.CreateBox(), adviser);
     }
 
+    [Fact]
+    public void The_crash_basis_holds_the_columns_that_equations_define()
+    {
+        // Each variable is the sum of the next two, and those that are defined also share a row.
+        (Interval, bool, Rational)[] variables = [.. Enumerable.Range(0, 6).Select(j => (new Interval(0, null), false, (Rational)(1 + j)))];
+        IEnumerable<ProgramRow> sums = Enumerable.Range(0, 4).Select(j => SparsePrograms.Row([(j, 1), (j + 1, -1), (j + 2, -1)], new(0, 0)));
+        var form = new NormalForm(SparsePrograms.Minimise(variables, [.. sums, SparsePrograms.Row([(0, 1), (1, 1), (2, 1), (3, 1)], new(25, null))]));
+        var adviser = new SimplexRelaxation(form);
+        AssertAgreesWithExactSimplex(form, form.CreateBox(), adviser);
+        Assert.Equal(1, adviser.Iterations);
+    }
+
     private static IntegerProgram Create(string kind, int rows) => kind switch
     {
         "network" => SparsePrograms.Network(rows, new(rows)),
