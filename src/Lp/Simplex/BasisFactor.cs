@@ -9,8 +9,8 @@ namespace Ilp.Lp;
 /// </summary>
 internal sealed class BasisFactor : IBasisInverse
 {
-    // Rounding errors pile up in updates, however sparse they are. One whose column stays listed reaches few entries, and counts for less.
-    private const int MaxWear = 120 * DenseWear, DenseWear = 40;
+    // Rounding errors pile up in updates, however sparse they are. One whose column stays listed counts by the share that it reaches.
+    private const int MaxWear = 120;
 
     // An entry costs about this many times more to factor than to meet in the solves of one iteration.
     private const int FactoringCost = 10;
@@ -28,7 +28,8 @@ internal sealed class BasisFactor : IBasisInverse
     // The entering column before the upper factor, and the leaving row after it, as an update needs them.
     private readonly ListedVector spike, leavingRow;
     private long budget;
-    private int factoredSize, updates, wear;
+    private int factoredSize, updates;
+    private double wear;
 
     public BasisFactor(ScaledLp lp)
     {
@@ -162,7 +163,7 @@ internal sealed class BasisFactor : IBasisInverse
         // Of what the upper factor has gained, a listed solve meets about the share that it lists.
         long growth = upper.Size - factoredSize + (4 * ++updates);
         budget -= image.IsListed ? growth * image.Count * ListedCost / lp.M : growth;
-        wear += image.IsListed ? 1 : DenseWear;
+        wear += image.IsListed ? (double)ListedCost * image.Count / lp.M : 1;
     }
 
     /// <summary>Solves for a row, which is the unit vector of a leaving position unless that is -1.</summary>

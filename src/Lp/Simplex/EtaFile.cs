@@ -1,18 +1,17 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Ilp.Lp;
 
 /// <summary>
 /// A list of elementary matrices. Each differs from the identity in one row or column: a pivot, and some entries off the diagonal.
-/// A solve with a <see cref="ListedVector"/> meets only the matrices whose pivots it lists. They wait in a bitset, which gives
-/// them in their order with no search of a graph, and so the solve can go on as a plain loop once the vector has filled.
+/// A solve with a <see cref="ListedVector"/> meets only the matrices whose pivots it lists. They wait in a <see cref="BitQueue"/>, which
+/// gives them in their order with no search of a graph, and so the solve can go on as a plain loop once the vector has filled.
 /// </summary>
 internal sealed class EtaFile(int rowCount)
 {
     // For each row, 1 more than the last matrix that has its pivot there.
     private readonly int[] latest = new int[rowCount + 1];
-    private ulong[] waiting = new ulong[1];
+    private BitQueue waiting = new(64);
     private Eta[] etas = new Eta[64];
     private int[] indices = new int[256];
     private double[] values = new double[256];
@@ -54,7 +53,7 @@ internal sealed class EtaFile(int rowCount)
         if (Count == etas.Length)
         {
             Array.Resize(ref etas, 2 * Count);
-            waiting = new ulong[etas.Length / 64];
+            waiting = new(etas.Length);
         }
 
         etas[Count++] = new Eta { Row = row, Start = opened, End = Size, Previous = LastAt(row), Inverse = 1 / pivot };
@@ -198,51 +197,36 @@ internal sealed class EtaFile(int rowCount)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int SweepForward(ListedVector vector, SparseLines? rows)
     {
-        (Eta[] all, double[] x, int e) = (etas, vector.Values, -1);
-        Span<ulong> bits = waiting.AsSpan(0, (Count + 63) / 64);
-
-        // Every number here is that of a matrix, or of a word or a bit for it.
-        unchecked
+        (Eta[] all, double[] x, BitQueue queue, int e) = (etas, vector.Values, waiting, -1);
+        for (int seen = 0; vector.IsListed;)
         {
-            for (int seen = 0, word = 0; vector.IsListed;)
+            foreach (int i in vector.Listed[seen..])
             {
-                for (ReadOnlySpan<int> listed = vector.Listed; seen < listed.Length; seen++)
+                for (int k = LastAt(i); k > e; k = all[k].Previous)
                 {
-                    for (int k = LastAt(listed[seen]); k > e; k = all[k].Previous)
-                    {
-                        bits[k >> 6] |= 1UL << k;
-                    }
+                    queue.Add(k);
                 }
+            }
 
-                if (bits[word] == 0)
-                {
-                    if (bits[word..].IndexOfAnyExcept(0UL) is not (>= 0 and int skipped))
-                    {
-                        return Count;
-                    }
+            if ((e = queue.TakeFirst(Math.Max(0, e))) < 0)
+            {
+                return Count;
+            }
 
-                    word += skipped;
-                }
-
-                e = (word << 6) + BitOperations.TrailingZeroCount(bits[word]);
-                bits[word] &= bits[word] - 1;
-                ref Eta eta = ref all[e];
-                ref double entry = ref x[eta.Row];
-                if (Math.Abs(entry) > Kernels.Negligible)
-                {
-                    if (rows is null)
-                    {
-                        vector.Scatter(indices, values, eta.Start, eta.End, -(entry *= eta.Inverse));
-                    }
-                    else
-                    {
-                        rows.Scatter(eta.Row, -(entry *= eta.Inverse), vector);
-                    }
-                }
+            seen = vector.Count;
+            ref Eta eta = ref all[e];
+            ref double entry = ref x[eta.Row];
+            if (Math.Abs(entry) > Kernels.Negligible && rows is null)
+            {
+                vector.Scatter(indices, values, eta.Start, eta.End, -(entry *= eta.Inverse));
+            }
+            else if (Math.Abs(entry) > Kernels.Negligible)
+            {
+                rows!.Scatter(eta.Row, -(entry *= eta.Inverse), vector);
             }
         }
 
-        bits.Clear();
+        queue.Clear();
         return e + 1;
     }
 
@@ -250,39 +234,35 @@ internal sealed class EtaFile(int rowCount)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int SweepBackward(ListedVector vector)
     {
-        (Eta[] all, double[] x, int e) = (etas, vector.Values, Count);
-        Span<ulong> bits = waiting.AsSpan(0, (Count + 63) / 64);
-
-        // Every number here is that of a matrix, or of a word or a bit for it.
-        unchecked
+        (Eta[] all, double[] x, BitQueue queue, int e) = (etas, vector.Values, waiting, Count);
+        for (int seen = 0; vector.IsListed;)
         {
-            for (int seen = 0, word = bits.Length - 1; vector.IsListed;)
+            foreach (int i in vector.Listed[seen..])
             {
-                for (ReadOnlySpan<int> listed = vector.Listed; seen < listed.Length; seen++)
+                for (int k = LastAt(i); k >= 0; k = all[k].Previous)
                 {
-                    for (int k = LastAt(listed[seen]); k >= 0; k = all[k].Previous)
+                    if (k < e)
                     {
-                        bits[k >> 6] |= (k < e ? 1UL : 0) << k;
+                        queue.Add(k);
                     }
                 }
+            }
 
-                if (bits[word] == 0 && (word = bits[..word].LastIndexOfAnyExcept(0UL)) < 0)
-                {
-                    return 0;
-                }
+            if ((e = queue.TakeLast(e)) < 0)
+            {
+                return 0;
+            }
 
-                e = (word << 6) + BitOperations.Log2(bits[word]);
-                bits[word] ^= 1UL << e;
-                ref Eta eta = ref all[e];
-                ref double entry = ref x[eta.Row];
-                if (Math.Abs(entry) > Kernels.Negligible)
-                {
-                    vector.Scatter(indices, values, eta.Start, eta.End, -(entry *= eta.Inverse));
-                }
+            seen = vector.Count;
+            ref Eta eta = ref all[e];
+            ref double entry = ref x[eta.Row];
+            if (Math.Abs(entry) > Kernels.Negligible)
+            {
+                vector.Scatter(indices, values, eta.Start, eta.End, -(entry *= eta.Inverse));
             }
         }
 
-        bits.Clear();
+        queue.Clear();
         return e;
     }
 
