@@ -28,8 +28,14 @@ internal sealed record ProgramSettings : SearchSettings
     /// <summary>Whether the search keeps to steps that can be exported as VIPR.</summary>
     public bool IsExportable { get; init; }
 
-    /// <summary>The nodes that the general search gets before a suitable 0-1 program goes to <see cref="BinaryTree"/>. With null it never does.</summary>
-    public int? GeneralNodes { get; init; } = 500;
+    /// <summary>The tree that is kept, saved and split. By default the program's traits choose it.</summary>
+    public TreeKind? Tree { get; init; }
+
+    /// <summary>Whether other searches may race the tree. One that covers only some cases of a program must have none.</summary>
+    public bool HasRivals { get; init; } = true;
+
+    /// <summary>Whether it serves another search, and so logs nothing of its own.</summary>
+    public bool IsQuiet { get; init; }
 
     /// <summary>Whether the search is to be split, so that a node solver which could go on alone should branch.</summary>
     public bool WantsCases { get; init; }
@@ -40,4 +46,7 @@ internal sealed record ProgramSettings : SearchSettings
     public CertificateTarget? Certificate { get; init; }
 
     public IProgress<SolveProgress>? Progress { get; init; }
+
+    /// <summary>The settings of a search that serves this one.</summary>
+    public ProgramSettings ForInnerUse() => this with { Start = null, Journal = null, PointAdviser = null, Progress = null, IsCloseEnough = null, WantsCases = false, IsQuiet = true };
 }

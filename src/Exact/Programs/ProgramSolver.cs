@@ -14,17 +14,17 @@ internal static class ProgramSolver
     {
         using CertificateFile? file = settings.Certificate?.Open(ProgramEncoding.ModelKind);
         using var run = new SearchRun(settings, keepsProof: file is not null, cancellation);
-        (ProgramResult result, ProofNode? tree, int version) = Search(OptimumKey, program, settings, run);
+        (ProgramResult result, ProgramProof proof) = Search(OptimumKey, program, settings, run);
         if (result.Ray is { } ray)
         {
-            (result, tree, version) = result.Point is not null ? (result, tree, version) : Search(FeasibilityKey, program.WithoutObjective(), ForFeasibility(settings), run);
+            (result, proof) = result.Point is not null ? (result, proof) : Search(FeasibilityKey, program.WithoutObjective(), ForFeasibility(settings), run);
             result = WithRay(result, ray);
         }
 
         settings.Journal?.Flush();
         if (file is not null)
         {
-            Write(file, program, result, tree, version, run.Spool!);
+            Write(file, program, result, proof, run.Spool!);
             file.Complete(result.Status != SolveStatus.Open, settings.Logger);
         }
 
@@ -38,21 +38,21 @@ internal static class ProgramSolver
         any.Point is null ? any with { Bound = null } : any with { Status = SolveStatus.Unbounded, Bound = null, Ray = ray };
 
     /// <summary>Writes the body of a certificate.</summary>
-    public static void Write(CertificateFile file, IntegerProgram program, ProgramResult result, ProofNode? tree, int version, ProofSpool spool)
+    public static void Write(CertificateFile file, IntegerProgram program, ProgramResult result, ProgramProof proof, ProofSpool spool)
     {
-        file.Version = version;
+        file.Version = proof.Version;
         ProgramEncoding.WriteProgram(file.Stream, program);
         if (ProgramEncoding.WriteClaim(file.Stream, result))
         {
-            spool.WriteTree(tree!, file.Stream);
+            proof.WriteTo(file.Stream, spool);
         }
 
         CertificateHead.WriteEnd(file.Stream);
     }
 
-    private static (ProgramResult Result, ProofNode? Tree, int Version) Search(string key, IntegerProgram program, ProgramSettings settings, SearchRun run)
+    private static (ProgramResult Result, ProgramProof Proof) Search(string key, IntegerProgram program, ProgramSettings settings, SearchRun run)
     {
-        using var search = new ProgramSearch(program, settings, run, (SavedProgram?)settings.Journal?.Find(key)) { IsResumable = settings.Journal is not null };
+        using var search = ProgramSearch.Open(program, settings, run, (SavedProgram?)settings.Journal?.Find(key));
         if (settings.Journal is { } journal)
         {
             journal.Advance(key, search);
@@ -62,6 +62,6 @@ internal static class ProgramSolver
             search.Advance(() => false);
         }
 
-        return (search.Finish(), search.Roots.SingleOrDefault(), search.ProofVersion);
+        return (search.Finish(), search.Proof);
     }
 }

@@ -9,7 +9,7 @@ public sealed class SolveProgress
     /// <summary>The incumbent's objective value, if there is one.</summary>
     public Rational? Objective { get; }
 
-    /// <summary>Roughly the dual bound, if there is one.</summary>
+    /// <summary>A proved bound, if there is one. It may lag behind the search.</summary>
     public Rational? Bound { get; }
 
     /// <summary>The nodes bounded so far.</summary>
@@ -17,4 +17,7 @@ public sealed class SolveProgress
 
     /// <summary>The nodes that wait for a bound.</summary>
     public long OpenNodes { get; }
+
+    /// <summary>The incumbent, which has passed the exact check. A run that is given up reports it, with <see cref="Bound"/>.</summary>
+    internal Rational[]? Point { get; init; }
 }

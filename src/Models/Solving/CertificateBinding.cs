@@ -69,6 +69,6 @@ public static class CertificateBinding
         }
 
         // The versions differ in their steps, not in how they state the problem.
-        return Continues("ilp-certificate "u8) && content.ReadByte() is '1' or '2' && Continues(Encoding.ASCII.GetBytes($" {kind}\n")) && Continues(problem.GetBuffer().AsSpan(0, (int)problem.Length));
+        return Continues("ilp-certificate "u8) && content.ReadByte() is '1' or '2' or '3' && Continues(Encoding.ASCII.GetBytes($" {kind}\n")) && Continues(problem.GetBuffer().AsSpan(0, (int)problem.Length));
     }
 }

@@ -17,7 +17,7 @@ internal sealed class InterimResults(IProgress<SolveProgress> progress, IProgres
 
     public void Report(SolveProgress value)
     {
-        Report(known with { Bound = value.Bound ?? known.Bound, Nodes = value.Nodes });
+        Report(known with { Point = value.Point ?? known.Point, Bound = value.Bound ?? known.Bound, Nodes = value.Nodes });
         progress.Report(value);
     }
 

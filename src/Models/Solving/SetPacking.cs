@@ -41,7 +41,7 @@ internal sealed class SetPacking
 
     /// <summary>Whether its group is so large that the 0-1 search, which prunes by isomorphism, is the better core.</summary>
     public bool IsRichlySymmetric(CancellationToken cancellation) =>
-        isRichlySymmetric ??= BinaryRoot.Consider(form, mayUseSymmetry: true, cancellation) is { } plan && plan.Program.IsRichlySymmetric(plan.Chain);
+        isRichlySymmetric ??= BinaryRoot.Consider(form, mayUseSymmetry: true, isWanted: false, cancellation) is { } plan && plan.Program.IsRichlySymmetric(plan.Chain);
 
     /// <summary>Judges by the gaps that equal turns of the two cores have left. The general one went second, so it has the better point.</summary>
     public bool PrefersCliques(ProgramResult cliques, ProgramResult general)

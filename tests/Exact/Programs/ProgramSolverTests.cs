@@ -46,7 +46,7 @@ public sealed class ProgramSolverTests
                 .Select(row => new ProgramRow(all, [.. row.a.Select(entry => (Rational)entry)], new(row.Side, row.Side)))];
             var program = new IntegerProgram(new Interval[4], [true, true, true, true], rows, new([], [], default), 0, false);
             var form = new NormalForm(program);
-            using var steps = new ProgramSteps(isRecording: false);
+            var steps = new ProgramSteps(isRecording: false);
             if (trial % 2 == 0)
             {
                 Assert.False(IntegerEquations.Refute(form, form.CreateBox(), steps, CancellationToken.None));

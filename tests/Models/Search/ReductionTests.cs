@@ -5,7 +5,7 @@ using Ilp.Lp;
 namespace Ilp.Models.Tests;
 
 /// <summary>Each reduction and family of cuts on the smallest program that shows it. <see cref="TechniqueTests"/> checks their proofs.</summary>
-public sealed class ReductionTests : IDisposable
+public sealed class ReductionTests
 {
     private readonly ProgramSteps steps = new(isRecording: false);
 
@@ -13,7 +13,6 @@ public sealed class ReductionTests : IDisposable
     [InlineData("a: 20 x + 3 y + 2 z >= 4\nb: x + y + z + w <= 3", "4 3 2 0 >= 4; 1 1 1 1 <= 3")]
     [InlineData("a: x + y <= 1\nb: y + z <= 1\nc: x + z <= 1", "-1 -1 -1 0 >= -1")]
     [InlineData("a: x + y + z <= 2\nb: - x - y - z >= -2\nc: x + y + z + w <= 4", "1 1 1 0 <= 2")]
-    [InlineData("a: x - y = 0\nb: x + y + z + w <= 3", "1 -1 0 0 = 0; -1 0 -1 -1 >= -2")]
     public void Presolve_rewrites_rows(string rows, string expected) => Assert.Equal(expected, string.Join("; ", Presolve(Read("x + y + z + w", rows), dual: false).Rows.Select(Show)));
 
     [Theory]
@@ -75,12 +74,6 @@ public sealed class ReductionTests : IDisposable
         Assert.Equal([3, 2], ThinDirections.Find(form).Reduce(CancellationToken.None)[^1].Coefficients.Select(BigInteger.Abs));
     }
 
-    [Fact]
-    public void Rows_that_share_no_variable_are_components() =>
-        Assert.Equal([[0, 1], [2, 3]], Components.Find(Read("x + y + z + w", "a: x + y <= 1\nb: z + w <= 1")).Sums.Select(sum => sum.Variables));
-
-    public void Dispose() => steps.Dispose();
-
     private static NormalForm Read(string objective, string rows, string kinds = "Binary\nx y z w")
     {
         using var text = new MemoryStream(System.Text.Encoding.ASCII.GetBytes($"Maximize\n{objective}\nSubject To\n{rows}\n{kinds}\nEnd\n"));
@@ -95,6 +88,6 @@ public sealed class ReductionTests : IDisposable
     private NormalForm Presolve(NormalForm form, bool dual)
     {
         Box box = form.CreateBox();
-        return new Presolver(box, steps, Certifier(form, box), dual ? new(form, steps, isEager: true) : null, _ => { }).Run(form, isThorough: true, CancellationToken.None);
+        return new Presolver(box, steps, Certifier(form, box), dual ? new(form, steps) : null, _ => { }).Run(form, isThorough: true, CancellationToken.None);
     }
 }

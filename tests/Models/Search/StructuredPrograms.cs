@@ -22,6 +22,9 @@ internal sealed class StructuredPrograms(int seed)
             "market split" => maker.MarketSplit(),
             "machines" => maker.Machines(),
             "blocks" => maker.Blocks(),
+            "sparse" => maker.Sparse(),
+            "tangled" => maker.Tangled(7, 2),
+            "long tangled" => maker.Tangled(22, 3),
             _ => throw new ArgumentException(kind),
         };
     }
@@ -120,6 +123,44 @@ internal sealed class StructuredPrograms(int seed)
         }
 
         return Finish(_ => random.Next(5, 20), maximize: true);
+    }
+
+    /// <summary>Short rows of every kind on variables with every kind of bound: slacks, defined and free variables, and components.</summary>
+    private IntegerProgram Sparse()
+    {
+        int[] x = [.. Add(3, 1), .. Add(3, 3), .. Add(3, 9, integer: false)], planted = [.. x.Select(j => random.Next(j < 3 ? 2 : 4))];
+        foreach (int j in x)
+        {
+            int shift = random.Next(3) == 0 ? random.Next(-2, 3) : 0;
+            (planted[j], bounds[j]) = (planted[j] + shift, new(j >= 6 && random.Next(4) == 0 ? null : shift, j >= 6 && random.Next(2) == 0 ? null : bounds[j].Upper + shift));
+        }
+
+        for (int row = random.Next(3, 8); row > 0; row--)
+        {
+            (int, int)[] terms = [.. Pick(x, random.Next(2, 5)).Select(j => (j, random.GetItems([-3, -1, -1, 1, 1, 2], 1)[0]))];
+            (int side, int kind) = (terms.Sum(term => term.Item2 * planted[term.Item1]) + (random.Next(12) == 0 ? 1 : 0), random.Next(5));
+            Row(terms, kind == 0 ? null : side - (kind > 2 ? 0 : random.Next(3)), kind == 1 ? null : side + (kind > 2 ? 0 : random.Next(3)));
+        }
+
+        return Finish(_ => random.Next(3) == 0 ? 0 : random.Next(-4, 5), maximize: seed % 2 == 0);
+    }
+
+    /// <summary>Clauses and tight rows on binary, wider and continuous variables, some with long numbers: conflicts of every kind.</summary>
+    private IntegerProgram Tangled(int binaries, int others)
+    {
+        int[] x = [.. Add(binaries, 1), .. Add(others, 3), .. Add(seed % 3 == 0 ? others : 0, 7, integer: false)];
+        int[] planted = [.. x.Select(j => random.Next(j < binaries ? 2 : 4))];
+        for (int row = 0; row < x.Length + (seed % 3 == 0 && binaries < 10 ? -4 : 6); row++)
+        {
+            bool isClause = row % 3 == 0;
+            (int, int)[] terms = [.. Pick(isClause ? x[..binaries] : x, isClause ? 3 : random.Next(3, 7)).Select(j => (j, ((2 * random.Next(2)) - 1) * (isClause ? 1 : random.Next(1, 6))))];
+            int side = isClause ? 1 + terms.Sum(term => Math.Min(0, term.Item2)) : terms.Sum(term => term.Item2 * planted[term.Item1]) - random.Next(3);
+            Row(terms, side, !isClause && random.Next(5) == 0 ? side + 3 : null);
+            Rational noise = seed % 4 == 1 && !isClause ? new Rational(1, System.Numerics.BigInteger.Pow(10, seed % 8 == 1 ? 17 : 40)) : 0;
+            rows[^1] = rows[^1] with { Coefficients = Array.ConvertAll(rows[^1].Coefficients, a => a + (random.Next(2) * noise)) };
+        }
+
+        return Finish(j => seed % 7 == 2 ? 0 : random.Next(-3, seed % 2 == 0 ? 4 : 30), maximize: false);
     }
 
     private int[] Add(int count, int upper, bool integer = true)

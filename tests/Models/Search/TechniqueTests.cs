@@ -8,12 +8,12 @@ namespace Ilp.Models.Tests;
 /// <summary>Runs the general search with every technique on, however small the program, against brute force and the checker.</summary>
 public sealed class TechniqueTests
 {
-    private static readonly ProgramSettings Eager = new() { IsEager = true, GeneralNodes = null, Relaxation = form => new SimplexRelaxation(form) };
+    private static readonly ProgramSettings Eager = new() { IsEager = true, Tree = TreeKind.General, HasRivals = false, Relaxation = form => new SimplexRelaxation(form) };
 
     // More seeds make a longer soak.
     private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("ILP_SEEDS"), out int seeds) ? seeds : 12;
 
-    public static TheoryData<string> Kinds => ["conflicts", "fixed charges", "twins", "chains", "market split", "machines", "blocks"];
+    public static TheoryData<string> Kinds => ["conflicts", "fixed charges", "twins", "chains", "market split", "machines", "blocks", "sparse", "tangled"];
 
     [Theory]
     [MemberData(nameof(Kinds))]
@@ -22,6 +22,16 @@ public sealed class TechniqueTests
         foreach (int seed in Enumerable.Range(0, Seeds))
         {
             AssertSolves(StructuredPrograms.Make(kind, seed), Eager with { Relaxation = seed % 4 == 3 ? null : Eager.Relaxation, Threads = seed % 4 == 2 ? 2 : 1 }, seed);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void The_whole_search_with_its_rivals_agrees_with_brute_force(string kind)
+    {
+        foreach (int seed in Enumerable.Range(300, Seeds / 2))
+        {
+            AssertSolves(StructuredPrograms.Make(kind, seed), Eager with { Tree = null, HasRivals = true, Threads = 1 + (seed % 2) }, seed);
         }
     }
 
@@ -74,7 +84,10 @@ public sealed class TechniqueTests
         foreach (int seed in Enumerable.Range(100, Seeds / 4))
         {
             IntegerProgram program = StructuredPrograms.Make(kind, seed);
-            ProgramOracle.AssertSolves(program, path => SolveInSteps(program, path), seed);
+            if (ProgramOracle.Solve(program).Status != SolveStatus.Unbounded)
+            {
+                ProgramOracle.AssertSolves(program, path => SolveInSteps(program, path), seed);
+            }
         }
     }
 
@@ -100,13 +113,16 @@ public sealed class TechniqueTests
         using var run = new SearchRun(settings, keepsProof: true, CancellationToken.None);
         for (SavedProgram saved = null; ;)
         {
-            using var search = new ProgramSearch(program, settings, run, saved);
-            search.Advance(() => true);
+            using var search = ProgramSearch.Open(program, settings, run, saved);
+
+            // A save forgets that a node was postponed, so a long search gets more nodes at a time.
+            long nodes = search.Nodes + 1 + (search.Nodes / 200);
+            search.Advance(() => search.Nodes >= nodes);
             if (search.IsOver)
             {
                 using var file = CertificateFile.Create(path, ProgramEncoding.ModelKind);
                 ProgramResult result = search.Finish();
-                ProgramSolver.Write(file, program, result, search.Roots.Single(), search.ProofVersion, run.Spool);
+                ProgramSolver.Write(file, program, result, search.Proof, run.Spool);
                 file.Commit();
                 return result;
             }

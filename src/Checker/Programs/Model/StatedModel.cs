@@ -1,6 +1,6 @@
 namespace Ilp.Checker;
 
-/// <summary>The model that a certificate opens with. The bounds of each variable are held as a row of one term.</summary>
+/// <summary>The model that a certificate opens with, or a relaxation that a step builds. The bounds of each variable are held as a row of one term.</summary>
 internal sealed class StatedModel
 {
     public const int MaxVariablesOrRows = 1 << 22;
@@ -12,8 +12,8 @@ internal sealed class StatedModel
     private long termCount;
 
     public StatedModel(CertificateReader reader)
+        : this(reader, new(null, null, []))
     {
-        this.reader = reader;
         for (int j = 0, count = reader.Count(MaxVariablesOrRows, "the number of variables"); j < count; j++)
         {
             IsInteger.Add(ReadFlag());
@@ -29,6 +29,8 @@ internal sealed class StatedModel
         Objective = new(null, null, ReadFractions());
     }
 
+    private StatedModel(CertificateReader reader, StatedRow objective) => (this.reader, Objective, Constant) = (reader, objective, 0);
+
     public List<bool> IsInteger { get; } = [];
 
     public List<StatedRow> Bounds { get; } = [];
@@ -39,12 +41,25 @@ internal sealed class StatedModel
 
     public Fraction Constant { get; }
 
-    public StatedRow Objective { get; }
+    public StatedRow Objective { get; private set; }
 
     public int Variables => Bounds.Count;
 
     /// <summary>Counts the long integers of the model and its normal form, and of the cuts and lemmas that are held.</summary>
     public ByteBudget Budget { get; } = new("the model, its cuts and its lemmas");
+
+    /// <summary>A minimisation to be filled in.</summary>
+    public static StatedModel Empty(CertificateReader reader) => new(reader, new(null, null, []));
+
+    public void AddVariable(bool isInteger, Fraction? lower, Fraction? upper)
+    {
+        IsInteger.Add(isInteger);
+        Bounds.Add(Counted(new(lower, upper, [(Variables, 1)])));
+    }
+
+    public void AddRow(StatedRow row) => Rows.Add(Counted(row));
+
+    public void SetObjective((int Variable, Fraction Value)[] terms) => Objective = Counted(new(null, null, terms));
 
     public bool ReadFlag() => reader.UInt() is var flag && flag <= 1 ? flag == 1 : throw reader.Malformed("a flag is neither 0 nor 1");
 
@@ -93,6 +108,18 @@ internal sealed class StatedModel
     }
 
     public override string ToString() => $"the model (variables: {Variables}, integer: {IsInteger.Count(isInteger => isInteger)}, rows: {Rows.Count})";
+
+    /// <summary>Sums make numbers longer with each relaxation, so they are held to the length of those that are read.</summary>
+    private StatedRow Counted(StatedRow row)
+    {
+        Hold(row.Terms.Length);
+        foreach (Fraction value in row.Terms.Select(term => term.Value).Append(row.Lower ?? 0).Append(row.Upper ?? 0))
+        {
+            Budget.Add(value.Numerator.GetBitLength() <= Limits.IntegerBits ? value.Bytes : throw Limits.Exceeded("the number of bits in an integer", Limits.IntegerBits));
+        }
+
+        return row;
+    }
 
     private (int Variable, Fraction Value)[] ReadFractions()
     {

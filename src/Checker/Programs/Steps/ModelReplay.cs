@@ -11,6 +11,9 @@ namespace Ilp.Checker;
 /// </summary>
 internal sealed class ModelReplay
 {
+    /// <summary>How many parts may stand in one another.</summary>
+    public const int MaxNesting = 8;
+
     private readonly CertificateReader reader;
     private readonly NormalModel model;
     private readonly IStepListener? listener;
@@ -25,32 +28,43 @@ internal sealed class ModelReplay
 
     // For each open inner tree: a branch's assumption, or else the lemma, and how many rows there were before it.
     private readonly Stack<(Literal Assumed, LemmaRule.Lemma? Lemma, int Rows)> inner = [];
+    private readonly Fraction? goal;
     private bool hasBranched;
+
+    // The model and the goal with which the tree goes on, once a step has restated them.
+    private (NormalModel Model, Fraction? Goal)? restated;
 
     private ModelReplay(CertificateReader reader, NormalModel model, Fraction? goal, IStepListener? listener)
     {
-        (this.reader, this.model, this.listener, path) = (reader, model, listener, new(model));
+        (this.reader, this.model, this.goal, this.listener, path) = (reader, model, goal, listener, new(model));
         rows = new(model, path, mayFold: listener is null);
         (sum, lemmas, symmetry) = (new(reader, rows, path), new(reader, model, path), new(reader, model, path));
         aim = goal is not { } value ? null : model.IsIntegral(model.Objective.Terms) ? (value.Ceiling - 1, 1, true) : (value.Numerator, value.Denominator, false);
     }
 
-    public static void Run(CertificateReader reader, NormalModel model, Fraction? goal, IStepListener? listener = null)
+    private int Nesting { get; init; }
+
+    public static void Run(CertificateReader reader, NormalModel model, Fraction? goal, IStepListener? listener = null) => Run(reader, (model, goal), listener, 0);
+
+    private static void Run(CertificateReader reader, (NormalModel Model, Fraction? Goal)? question, IStepListener? listener, int nesting)
     {
         ModelReplay? replay = null;
         long step = 1;
         try
         {
-            for (; reader.Version > 1 && reader.Peek() == 'V'; step++)
+            for (; question is var (model, goal); (question, step) = (replay.restated, step + 1))
             {
-                reader.Byte();
-                model.Define(model.Stated.ReadTerms(reader.Int, model.Variables));
-                listener?.Other("a defined variable");
-            }
+                for (replay = null; reader.Version > 1 && reader.Peek() == 'V'; step++)
+                {
+                    reader.Byte();
+                    model.Define(model.Stated.ReadTerms(reader.Int, model.Variables));
+                    listener?.Other("a defined variable");
+                }
 
-            for (replay = new(reader, model, goal, listener); replay.Step();)
-            {
-                step++;
+                for (replay = new(reader, model, goal, listener) { Nesting = nesting }; replay.Step();)
+                {
+                    step++;
+                }
             }
         }
         catch (InvalidProofException failure)
@@ -80,6 +94,12 @@ internal sealed class ModelReplay
                 return Leave();
             case '\0':
                 throw new InvalidProofException("the proof ends with a branch still open");
+            case 'R' when reader.Version > 2:
+                restated = ReadRelaxation().WithObjective(goal);
+                return false;
+            case 'P' when reader.Version > 2:
+                Part();
+                return true;
             case char letter when reader.Version > 1:
                 return StepOfVersion2(letter);
             default:
@@ -201,6 +221,22 @@ internal sealed class ModelReplay
         }
 
         rows.Add(cut);
+    }
+
+    private RelaxationRule ReadRelaxation()
+    {
+        Require(path.Depth == 0, "a relaxation stands in an inner tree");
+        listener?.Other("a restated model");
+        return new(reader, model, path, rows);
+    }
+
+    private void Part()
+    {
+        RelaxationRule part = Nesting < MaxNesting ? ReadRelaxation() : throw Limits.Exceeded("the number of parts in one another", MaxNesting);
+        (int, BigInteger)[] terms = model.Stated.ReadTerms(reader.Int, model.Variables);
+        BigInteger? side = model.Stated.ReadFlag() ? reader.Int() : null;
+        Run(reader, part.WithTarget(terms, side), null, Nesting + 1);
+        rows.Add(new(side is null ? new(1, null, []) : new(side, null, terms)));
     }
 
     private int ReadVariable() => reader.UInt() is var j && j < model.Variables ? (int)j : throw new InvalidProofException($"there is no variable {j}");

@@ -10,7 +10,7 @@ namespace Ilp.Checker;
 /// </summary>
 internal sealed class WeightedSum(CertificateReader reader, ProofRows rows, ProofPath path)
 {
-    private const int MaxShift = 4096;
+    public const int MaxShift = 4096;
 
     // The multipliers that are not 0, with -w for the target.
     private readonly List<Multiplier> terms = [];

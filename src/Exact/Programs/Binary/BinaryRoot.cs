@@ -11,17 +11,19 @@ internal sealed class BinaryRoot(BinaryPlan plan, int firstRow, BinaryIncumbent 
 
     private readonly PointSearch points = new(plan.Program, plan.Group, incumbent);
     private OrbitCuts? cuts;
-    private long trialNodes;
+    private long trialNodes, trialWork;
 
     public BinaryPlan Plan { get; private set; } = plan;
 
     /// <summary>The steps with which the proof begins.</summary>
-    public BinarySteps Steps { get; } = new(isRecording);
+    public ProgramSteps Steps { get; } = new(isRecording);
 
     public long Nodes => trialNodes + (cuts?.Nodes ?? 0);
 
-    /// <summary>The plan with which a root starts, or null if the program is better left to the general search.</summary>
-    public static BinaryPlan? Consider(NormalForm form, bool mayUseSymmetry, CancellationToken cancellation)
+    public long Work => trialWork + points.Work + (cuts?.Work ?? 0);
+
+    /// <summary>The plan with which a root starts, or null if the program does not fit or, unless one is wanted, looks better left to the general search.</summary>
+    public static BinaryPlan? Consider(NormalForm form, bool mayUseSymmetry, bool isWanted, CancellationToken cancellation)
     {
         if (BinaryProgram.From(form) is not { Variables.Length: > 0 } program || !(program.IsLpSilent() || program.FitsTableau()))
         {
@@ -33,7 +35,7 @@ internal sealed class BinaryRoot(BinaryPlan plan, int firstRow, BinaryIncumbent 
         {
             (true, true) => BinaryMethod.Propagating,
             (true, false) => BinaryMethod.Learning,
-            (false, bool isRich) => isRich || program.IsPlain() ? BinaryMethod.Relaxing : null,
+            (false, bool isRich) => isRich || isWanted || program.IsPlain() ? BinaryMethod.Relaxing : null,
         };
         return method is { } chosen ? new(program, chain, chain.Sample(new(1)), 0, chosen) : null;
     }
@@ -44,14 +46,14 @@ internal sealed class BinaryRoot(BinaryPlan plan, int firstRow, BinaryIncumbent 
         points.RunUntil(FirstWalk, cancellation);
         Plan = Plan with { Sign = Plan.Program.RarerSign(incumbent.Point) };
         cuts = new(Plan, firstRow, isRecording, cancellation);
-        BinarySteps? closing = Plan.Method == BinaryMethod.Relaxing ? Strengthen(cuts) : null;
+        ProgramSteps? closing = Plan.Method == BinaryMethod.Relaxing ? Strengthen(cuts) : null;
         cuts.WriteTo(Steps);
         Steps.Append(closing is null ? [] : closing.Written);
         return closing is not null;
     }
 
     /// <summary>Returns the steps of a trial that closes the tree, if one does.</summary>
-    private BinarySteps? Strengthen(OrbitCuts cuts)
+    private ProgramSteps? Strengthen(OrbitCuts cuts)
     {
         BinaryProgram plain = Plan.Program;
         bool isRich = plain.IsRichlySymmetric(Plan.Chain) && !Plan.Group.IsTrivial;
@@ -64,7 +66,7 @@ internal sealed class BinaryRoot(BinaryPlan plan, int firstRow, BinaryIncumbent 
                 waiting.Dequeue();
             }
 
-            (DepthFirst trial, BinarySteps steps) = Relax(plain.With(cuts.Cuts));
+            (DepthFirst trial, ProgramSteps steps) = Relax(plain.With(cuts.Cuts));
             if (isRich && work == Rounds[0] && trial.Lp.Optimum is { } optimum)
             {
                 Array.ForEach([.. cuts.Roundings(optimum.Point)], orbit => cuts.Bound(orbit, work));
@@ -72,7 +74,7 @@ internal sealed class BinaryRoot(BinaryPlan plan, int firstRow, BinaryIncumbent 
             }
 
             bool isClosed = trial.Run(waiting.Count > 0 && work < Rounds[^1] ? 4 * work : Rounds[0]);
-            trialNodes += trial.Nodes;
+            (trialNodes, trialWork) = (trialNodes + trial.Nodes, trialWork + trial.Assignment.Work);
             if (isClosed || waiting.Count == 0 || cancellation.IsCancellationRequested)
             {
                 Plan = Plan with { Method = trial.Lp.IsIdle && !isRich ? BinaryMethod.Learning : Plan.Method };
@@ -84,9 +86,9 @@ internal sealed class BinaryRoot(BinaryPlan plan, int firstRow, BinaryIncumbent 
     }
 
     /// <summary>Takes the program into the plan, with its LP solved, and starts a search on it.</summary>
-    private (DepthFirst Search, BinarySteps Steps) Relax(BinaryProgram program)
+    private (DepthFirst Search, ProgramSteps Steps) Relax(BinaryProgram program)
     {
-        var steps = new BinarySteps(isRecording);
+        var steps = new ProgramSteps(isRecording);
         var search = new DepthFirst(Plan with { Program = program }, incumbent, steps, cancellation);
         if (Plan.Origin is null || program.Rows.Length != Plan.Program.Rows.Length)
         {

@@ -40,7 +40,7 @@ internal sealed class BinaryTree
             search.Incumbent.Offer([.. point.Select((isOne, j) => (Rational)(isOne && box.High[j] > 0 ? 1 : (int)box.Low[j]))]);
             _ = search.Incumbent.Value <= program.Offset + program.Objective.LoadAt(point) ? 0 : throw new UnreachableException("A 0-1 point failed the exact check.");
         });
-        if (search.Incumbent.Point is { } start)
+        if (search.Incumbent.Guide is { } start)
         {
             incumbent.Offer(Array.ConvertAll(start, value => !value.IsZero));
         }
@@ -52,7 +52,7 @@ internal sealed class BinaryTree
     public static ProgramNode Bounded(ProgramNode node, DualBound sum, BinaryProgram program, bool keepsProof)
     {
         Rational bound = program.Offset + new Rational(sum.Least, DualBound.Scale);
-        var leaf = new BinarySteps(keepsProof);
+        var leaf = new ProgramSteps(keepsProof);
         leaf.Leaf(sum.Sum);
         return bound <= node.Bound ? node : node with { Bound = bound, Leaf = leaf.Written.ToArray() };
     }
@@ -67,7 +67,7 @@ internal sealed class BinaryTree
             incumbent.Restrict((int)limit.Numerator - plan.Program.Offset);
         }
 
-        worker.Steps.Length = 0;
+        worker.Steps.Clear();
         ProgramNode[] cases = plan.Method == BinaryMethod.Learning ? Learn(node, worker.Steps, turn) : Descend(node, worker.Search, turn);
         search.Fill(node, worker.Steps.Written, cases);
         Walk();
@@ -87,7 +87,7 @@ internal sealed class BinaryTree
     }
 
     private static ProgramNode.Trail Extend(ProgramNode.Trail? path, ReadOnlySpan<int> literals) =>
-        new(Array.ConvertAll(literals.ToArray(), literal => new BoundChange(literal >> 1, literal % 2 == 1, ~literal & 1)), path);
+        new(Array.ConvertAll(literals.ToArray(), literal => Literal.OfBinary(literal).Change), path);
 
     /// <summary>Each level of the path is left open with the opposite of the decision below it, and the last as it is.</summary>
     private ProgramNode[] Descend(ProgramNode node, DepthFirst descent, long turn)
@@ -120,26 +120,26 @@ internal sealed class BinaryTree
     }
 
     /// <summary>The node goes on as one case, which keeps what was learnt. It branches only when more cases are wanted.</summary>
-    private ProgramNode[] Learn(ProgramNode node, BinarySteps steps, long turn)
+    private ProgramNode[] Learn(ProgramNode node, ProgramSteps steps, long turn)
     {
-        ConflictSearch learner = node.Learner ?? new(plan.Program, incumbent, LevelsOf(node).SelectMany(level => level));
-        (long workBefore, long conflictsBefore) = (learner.Work, learner.Conflicts);
+        Learner learner = node.Learner ?? new(search.Form, search.Incumbent, node.Path);
+        (long workBefore, long conflictsBefore) = (learner.Search.Work, learner.Search.Conflicts);
         bool isClosed = learner.Run(turn, steps, search.Cancellation);
-        Count(learner.Work - workBefore, learner.Conflicts - conflictsBefore);
+        Count(learner.Search.Work - workBefore, learner.Search.Conflicts - conflictsBefore);
         if (isClosed)
         {
             return [];
         }
 
-        ProgramNode.Trail facts = Extend(null, learner.Facts);
-        if (!search.LacksCases || learner.Suggest() is not (>= 0 and int literal))
+        ProgramNode.Trail facts = learner.Path;
+        if (!search.LacksCases || learner.Search.Suggest() is not { } literal)
         {
             return [Case(node, facts, Math.Max(1, node.Depth)) with { Learner = learner }];
         }
 
-        steps.Assume(literal);
-        learner.Assume(literal);
-        return [Case(node, Extend(facts, [literal]), node.Depth + 1) with { Learner = learner }, Case(node, Extend(facts, [literal ^ 1]), node.Depth + 1)];
+        steps.Assume(literal.Change);
+        learner.Search.Assume(literal);
+        return [Case(node, new([literal.Change], facts), node.Depth + 1) with { Learner = learner }, Case(node, new([literal.Opposite.Change], facts), node.Depth + 1)];
     }
 
     private ProgramNode Case(ProgramNode parent, ProgramNode.Trail path, int depth) => new() { Place = search.NewPlace(), Path = path, Depth = depth, Bound = parent.Bound, Leaf = parent.Leaf };
@@ -147,6 +147,7 @@ internal sealed class BinaryTree
     private void Count(long done, long nodes)
     {
         Interlocked.Add(ref work, done);
+        search.AddWork(done);
         search.CountNodes(nodes);
     }
 
@@ -168,7 +169,7 @@ internal sealed class BinaryTree
     /// <summary>What one thread keeps from turn to turn.</summary>
     private sealed class Worker(BinaryTree tree)
     {
-        public BinarySteps Steps { get; } = new(tree.search.KeepsProof);
+        public ProgramSteps Steps { get; } = new(tree.search.KeepsProof);
 
         public DepthFirst Search => field ??= Start();
 

@@ -6,7 +6,7 @@ internal sealed class RootCuts(RootLp lp, Box box, CutCertifier certifier, Progr
     private const int MaxRounds = 40, NestedRounds = 4, StalledRounds = 3, CutsPerRound = 150;
 
     // A round has stalled if it adds less than this share of what all rounds have gained, or of the gap to the incumbent.
-    private const double LeastShare = 0.005;
+    private const double LeastShare = 0.005, FaceGrowth = 1.2;
 
     // Cuts slow every node down, so together they may be only a few times as large as the program.
     private const int Growth = 3, LeastRoom = 2000;
@@ -33,7 +33,7 @@ internal sealed class RootCuts(RootLp lp, Box box, CutCertifier certifier, Progr
         NormalRow[] cuts = [
             .. ConflictCuts.Separate(Conflicts, form, adviser.Values, search.Cancellation),
             .. ImpliedBoundCuts.Separate(form, box, adviser.Values, certifier),
-            .. adviser.ProposeCuts(box, search.Cancellation).Take(CutsPerRound).TakeWhile(cut => (room -= cut.Terms.Length) > -size)
+            .. adviser.ProposeCuts(box, search.Cancellation).Take(Math.Max(CutsPerRound, form.ModelRows / 2)).TakeWhile(cut => (room -= cut.Terms.Length) > -size)
                 .Select(cut => certifier.Certify(cut, form.Rows, adviser.Values)).OfType<NormalRow>()];
         search.AddWork(adviser.Work - work);
         if (cuts.Length == 0 || !lp.Solve(tight with { Rows = [.. tight.Rows, .. cuts] }))
@@ -42,7 +42,10 @@ internal sealed class RootCuts(RootLp lp, Box box, CutCertifier certifier, Progr
         }
 
         double gap = search.Incumbent.Cutoff - before, needed = LeastShare * Math.Max(Gain, double.IsFinite(gap) ? gap : 0);
-        stalled = Gain > 0 && lp.Value - before > needed ? 0 : stalled + 1;
+
+        // While the bound has not moved at all, the cuts are working their way across its face for as long as ever more of them are tight.
+        bool hasGained = Gain > 0 ? lp.Value - before > needed : Cuts(lp.Form.WithoutSlackCuts(lp.Basis!)) > FaceGrowth * Cuts(tight);
+        stalled = hasGained ? 0 : stalled + 1;
         return stalled < StalledRounds;
     }
 
@@ -54,4 +57,6 @@ internal sealed class RootCuts(RootLp lp, Box box, CutCertifier certifier, Progr
             _ = lp.Status == RelaxationStatus.Optimal && Gain > 0 ? lp.Solve(lp.Form.WithoutSlackCuts(lp.Basis!)) : lp.Solve(start, first.Basis);
         }
     }
+
+    private static int Cuts(NormalForm form) => form.Rows.Length - form.ModelRows;
 }

@@ -30,7 +30,7 @@ internal sealed class TreeCuts(ProgramSearch search, Advisers advisers, Box box,
             return null;
         }
 
-        using var trial = new ProgramSteps(steps.IsRecording);
+        var trial = new ProgramSteps(steps.IsRecording);
         (long before, IRelaxation adviser, var certifier) = (advisers.Work, advisers.For(form)!, new CutCertifier(form, box, trial, node.NextRow));
         NormalRow[] cuts = [.. adviser.ProposeCuts(box, search.Cancellation).Take(CutsPerRound).Select(cut => certifier.Certify(cut, form.Rows, adviser.Values)).OfType<NormalRow>()];
         NormalForm wider = form with { Rows = [.. form.Rows, .. cuts] };

@@ -70,7 +70,7 @@ internal sealed class Diver(NormalForm form, Domain domain, Locks locks, IRelaxa
 
     private BoundChange? Choose(Rule rule)
     {
-        (double[] values, Box box, Rational[]? guide) = (relaxation.Values, domain.Box, search.Incumbent.Point);
+        (double[] values, Box box, Rational[]? guide) = (relaxation.Values, domain.Box, search.Incumbent.Guide);
         (int Variable, bool Up, double Score) best = (-1, false, double.PositiveInfinity);
         foreach (int j in form.Integers)
         {
@@ -88,7 +88,7 @@ internal sealed class Diver(NormalForm form, Domain domain, Locks locks, IRelaxa
                 };
                 double way = up ? 1 - part : part, score = rule switch
                 {
-                    Rule.VectorLength => way * (Math.Abs(locks.Costs[j]) + 1e-6) / (1 + domain.Columns[j].Length),
+                    Rule.VectorLength => way * (Math.Abs(locks.Costs[j]) + 1e-6) / (1 + domain.Rows.DegreeOf(j)),
                     Rule.Pseudocost => Math.Sqrt(way) * ((up ? rise : down) + 1e-9) / ((up ? down : rise) + 1e-9),
                     Rule.FewestLocks => way + (up ? locks.Up[j] : locks.Down[j]),
                     _ => way,

@@ -86,14 +86,16 @@ internal sealed class PointFinder
         {
             if (box.Low[j] > domain.Box.Low[j])
             {
-                domain.Set(new(j, IsUpper: false, box.Lower[j]!.Value), isPropagated: true);
+                domain.Set(new(j, IsUpper: false, box.Lower[j]!.Value));
             }
 
             if (box.High[j] < domain.Box.High[j])
             {
-                domain.Set(new(j, IsUpper: true, box.Upper[j]!.Value), isPropagated: true);
+                domain.Set(new(j, IsUpper: true, box.Upper[j]!.Value));
             }
         }
+
+        domain.Rows.Absorb();
     }
 
     private long Dive(BasisStatus[] basis, long budget)

@@ -32,7 +32,7 @@ internal sealed class ThinDirections(NormalForm form, Box box, NormalRow[] rows,
         }
 
         var domain = new Domain(form, box, continuousToo: true);
-        domain.WakeAll();
+        domain.Rows.WakeAll();
         if (Array.Exists(form.Rows, row => row.Lower > row.Upper) || domain.Propagate(null))
         {
             return null;
@@ -41,7 +41,7 @@ internal sealed class ThinDirections(NormalForm form, Box box, NormalRow[] rows,
         bool IsFree(int j) => form.IsInteger[j] && !box.IsFixed(j);
         bool IsWide(int j) => IsFree(j) && box.High[j] - box.Low[j] > Wide;
         int count = form.Integers.Count(IsFree);
-        NormalRow[] equations = [.. form.Rows.Where(row => row.Lower is not null && row.Lower == row.Upper && row.Variables.Count(IsFree) > 1)];
+        NormalRow[] equations = [.. form.Rows.Where(row => IsNarrow(row) && row.Variables.Count(IsFree) > 1)];
         bool isKnapsack = count <= MaxVariables && equations.Length > 0 && 2 * equations.Length <= count
             && equations.All(row => 2 * row.Variables.Count(IsFree) > count && row.Variables.Where((j, k) => IsFree(j) && row.Coefficients[k].GetBitLength() > KnapsackBits).Count() * 2 > count);
 
@@ -66,11 +66,16 @@ internal sealed class ThinDirections(NormalForm form, Box box, NormalRow[] rows,
             variables.Where((_, c) => sum[c] != 0).ToArray(), sum.Where(entry => entry != 0).Select(entry => (BigInteger)entry).ToArray()))];
     }
 
+    /// <summary>Whether a row has two sides that are closer than one step of its usual variable, as those of an equation are.</summary>
+    private static bool IsNarrow(NormalRow row) => row.Variables.Length > 0 && Thinness * (row.UnitUpper - row.UnitLower) < row.Unit.Average(Math.Abs);
+
     /// <summary>A row with slack is taken to be as narrow as leaves about one integer point, if the rows' values are spread normally.</summary>
     private double[] Widths()
     {
         double[] spreads = Array.ConvertAll(matrix, row => Math.Sqrt(2 * Math.PI * row.Zip(ranges, (a, range) => a * a * range * (range + 2) / 12).Sum()));
         double pointsPerRow = Math.Exp(ranges.Sum(range => Math.Log(range + 1)) / rows.Length);
-        return [.. rows.Select((row, i) => row.Lower == row.Upper && row.Variables.All(j => form.IsInteger[j] || box.IsFixed(j)) ? Exact : Math.Max(Exact, spreads[i] / pointsPerRow))];
+        return [.. rows.Select((row, i) => Math.Max(Exact, IsNarrow(row) && row.Variables.All(j => form.IsInteger[j] || box.IsFixed(j))
+            ? (double)(row.Upper - row.Lower)!.Value
+            : spreads[i] / pointsPerRow))];
     }
 }

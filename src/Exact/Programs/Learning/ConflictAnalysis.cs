@@ -3,152 +3,247 @@ using System.Runtime.InteropServices;
 
 namespace Ilp.Exact;
 
-/// <summary>Resolves a conflict back to its first unique implication point, and drops the literals that the others imply.</summary>
-internal sealed class ConflictAnalysis(ImplicationTrail trail, VariableOrder order)
+/// <summary>
+/// Resolves a conflict back to its first unique implication point, and drops the bounds that the others imply. A lemma holds
+/// only bounds on integer variables, so one on a continuous variable always gives way to its causes.
+/// </summary>
+internal sealed class ConflictAnalysis(Domain domain, bool[] isInteger, VariableOrder order)
 {
     private const int MaxRecursion = 100;
 
-    private readonly Mark[] marks = new Mark[trail.Levels.Length];
-    private readonly long[] levelSeen = new long[trail.Levels.Length + 1];
-    private readonly List<int> clause = [], chain = [], causes = [], marked = [];
+    private readonly Trail trail = domain.Trail;
+    private readonly List<Literal> clause = [];
+
+    // Places on the trail: those that the lemma assumes, those that its tree derives, and scratch.
+    private readonly List<int> assumed = [], chain = [], causes = [], marked = [];
+
+    // For each end, one more than the last of its places that the lemma assumes.
+    private readonly int[] strongest = new int[domain.Trail.Bounds.Length];
+    private Mark[] marks = [];
+    private long[] levelSeen = [];
 
     private enum Mark : byte
     {
         None,
 
-        /// <summary>In the clause, or implied by it.</summary>
+        /// <summary>Assumed, or implied by what is.</summary>
         Covered,
+
+        /// <summary>Covered, and resolved ahead of its turn.</summary>
+        Derived,
         Uncovered,
     }
 
     public long Conflicts { get; private set; }
 
     /// <summary>The learnt clause. Its first literal is the one to set, and its second has the highest level of the rest.</summary>
-    public ReadOnlySpan<int> Clause => CollectionsMarshal.AsSpan(clause);
+    public ReadOnlySpan<Literal> Clause => CollectionsMarshal.AsSpan(clause);
 
-    /// <summary>The ascending places of the literals whose reasons lead from the clause's negation to the conflict.</summary>
+    /// <summary>The ascending places of the bounds whose reasons lead from the clause's negation to the conflict.</summary>
     public ReadOnlySpan<int> Chain => CollectionsMarshal.AsSpan(chain);
+
+    /// <summary>The highest level of the clause without its first literal.</summary>
+    public int Level { get; private set; }
 
     public int Glue { get; private set; }
 
-    /// <summary>The conflict must need a literal of the last level, which is above 0.</summary>
+    /// <summary>Analyses a reason that fails. The clause is empty if that needs no decision.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Analyse(Reason conflict)
+    public void Analyse(int conflict)
     {
-        Conflicts++;
-        clause.Clear();
-        chain.Clear();
-        clause.Add(0);
-        int place = trail.Count;
-        for (int open = Absorb(conflict, -1); ; open += Absorb(trail.Reasons[trail.Literals[place] >> 1]!, trail.Literals[place] >> 1))
+        Begin();
+        Absorb(conflict, trail.Count, int.MaxValue);
+        int point = -1;
+        while (point < 0 && assumed.Count > 0)
         {
-            do
-            {
-                place--;
-            }
-            while (marks[trail.Literals[place] >> 1] == Mark.None);
-            if (--open == 0)
-            {
-                break;
-            }
-
-            chain.Add(place);
+            point = Resolve();
         }
 
-        clause[0] = trail.Literals[place] ^ 1;
-        Shorten();
-        chain.Sort();
-        foreach (int variable in marked)
+        foreach (int place in assumed)
         {
-            marks[variable] = Mark.None;
+            levelSeen[trail[place].Level] = Conflicts;
         }
 
-        marked.Clear();
+        int kept = 0;
+        for (int i = 0; i < assumed.Count; i++)
+        {
+            if (!Follows(assumed[i], 0))
+            {
+                assumed[kept++] = assumed[i];
+            }
+        }
+
+        CollectionsMarshal.SetCount(assumed, kept);
+        if (point >= 0)
+        {
+            assumed.Insert(0, point);
+        }
+
+        End();
         order.Age();
     }
 
-    /// <summary>Marks the causes of a literal. Returns how many new ones lie on the last level, and puts the others in the clause.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Absorb(Reason reason, int variable)
+    /// <summary>Finds the decisions that rule out a literal, whose opposite holds above level 0. Returns the reason that fails with them.</summary>
+    public int AnalyseFailure(Literal wanted)
     {
-        (reason.LastUse, int open) = (Conflicts, 0);
-        causes.Clear();
-        trail.Explain(reason, variable, causes);
-        foreach (int cause in causes)
+        int failure = trail.PlaceOf(wanted.Opposite), open = 0;
+        Begin();
+        open += Absorb(trail[failure].Reason, failure, 0);
+        for (int place = failure - 1; open > 0; place--)
         {
-            int j = cause >> 1;
-            if (marks[j] == Mark.None && trail.Levels[j] > 0)
+            if (marks[place] != Mark.None)
             {
-                Note(j, Mark.Covered);
-                order.Bump(j);
-                open += trail.Levels[j] == trail.Depth ? 1 : 0;
-                if (trail.Levels[j] < trail.Depth)
-                {
-                    clause.Add(cause ^ 1);
-                    levelSeen[trail.Levels[j]] = Conflicts;
-                }
+                bool isDecision = trail[place].Reason == Trail.Given;
+                (isDecision ? assumed : chain).Add(place);
+                open += (isDecision ? 0 : Absorb(trail[place].Reason, place, 0)) - 1;
             }
         }
 
+        chain.RemoveAll(place => trail.Ends[place] == wanted.End);
+        End();
+        clause.Insert(0, wanted.Opposite);
+        return trail[failure].Reason;
+    }
+
+    private void Begin()
+    {
+        Conflicts++;
+        assumed.Clear();
+        chain.Clear();
+        marks = marks.Length < trail.Count ? new Mark[2 * trail.Count] : marks;
+        levelSeen = levelSeen.Length <= trail.Depth ? new long[2 * (trail.Depth + 1)] : levelSeen;
+    }
+
+    /// <summary>Resolves the highest level of the assumed bounds down to one, and returns that, or -1 if none is left on that level.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Resolve()
+    {
+        int place = assumed.Max(), level = trail[place].Level, start = trail.StartOf(level), open = assumed.RemoveAll(other => other >= start);
+        for (; open > 0; place--)
+        {
+            if (marks[place] != Mark.Covered)
+            {
+                continue;
+            }
+
+            if (--open == 0 && isInteger[trail.Ends[place] >> 1])
+            {
+                return place;
+            }
+
+            chain.Add(place);
+            open += Absorb(trail[place].Reason, place, start);
+        }
+
+        return -1;
+    }
+
+    /// <summary>Marks the causes of an entry. Returns how many new ones lie from a place on, and assumes the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Absorb(int reason, int place, int start)
+    {
+        int open = 0;
+        causes.Clear();
+        domain.Of(reason).Explain(reason, place, causes);
+        for (int i = 0; i < causes.Count; i++)
+        {
+            (int cause, int j) = (causes[i], trail.Ends[causes[i]] >> 1);
+            if (marks[cause] != Mark.None)
+            {
+                continue;
+            }
+
+            Note(cause, Mark.Covered);
+            order.Bump(j);
+            if (cause >= start)
+            {
+                open++;
+            }
+            else if (isInteger[j])
+            {
+                assumed.Add(cause);
+            }
+            else
+            {
+                marks[cause] = Mark.Derived;
+                chain.Add(cause);
+                domain.Of(trail[cause].Reason).Explain(trail[cause].Reason, cause, causes);
+            }
+        }
+
+        trail.Work += 10 * causes.Count;
         return open;
     }
 
+    /// <summary>Whether all causes of an entry are covered. If so, it joins the chain.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Shorten()
+    private bool Follows(int place, int recursion)
     {
-        int kept = 1;
-        for (int i = 1; i < clause.Count; i++)
-        {
-            if (!Follows(clause[i] >> 1, 0))
-            {
-                clause[kept++] = clause[i];
-            }
-        }
-
-        CollectionsMarshal.SetCount(clause, kept);
-        Glue = 1;
-        for (int i = 1; i < kept; i++)
-        {
-            int level = trail.Levels[clause[i] >> 1];
-            (Glue, levelSeen[level]) = (Glue + (levelSeen[level] == Conflicts ? 1 : 0), 0);
-            (clause[1], clause[i]) = level > trail.Levels[clause[1] >> 1] ? (clause[i], clause[1]) : (clause[1], clause[i]);
-        }
-    }
-
-    /// <summary>Whether all causes of a variable's value are covered. If so, it joins the chain.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Follows(int variable, int recursion)
-    {
-        if (trail.Reasons[variable] is not { } reason || levelSeen[trail.Levels[variable]] != Conflicts || recursion > MaxRecursion)
+        int reason = trail[place].Reason;
+        if (reason == Trail.Given || levelSeen[trail[place].Level] != Conflicts || recursion > MaxRecursion)
         {
             return false;
         }
 
         (int first, bool follows) = (causes.Count, true);
-        trail.Explain(reason, variable, causes);
+        domain.Of(reason).Explain(reason, place, causes);
         for (int i = first; i < causes.Count && follows; i++)
         {
-            int j = causes[i] >> 1;
-            if (marks[j] == Mark.None && trail.Levels[j] > 0)
+            int cause = causes[i];
+            if (marks[cause] == Mark.None)
             {
-                Note(j, Follows(j, recursion + 1) ? Mark.Covered : Mark.Uncovered);
+                Note(cause, Follows(cause, recursion + 1) ? Mark.Covered : Mark.Uncovered);
             }
 
-            follows = marks[j] != Mark.Uncovered;
+            follows = marks[cause] != Mark.Uncovered;
         }
 
         CollectionsMarshal.SetCount(causes, first);
         if (follows)
         {
-            chain.Add(trail.Places[variable]);
+            chain.Add(place);
         }
 
         return follows;
     }
 
-    private void Note(int variable, Mark mark)
+    /// <summary>Builds the clause. A step would loosen a bound that is assumed, so nothing weaker on its end is assumed or derived.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void End()
     {
-        marks[variable] = mark;
-        marked.Add(variable);
+        foreach (int place in assumed)
+        {
+            strongest[trail.Ends[place]] = Math.Max(strongest[trail.Ends[place]], place + 1);
+        }
+
+        chain.RemoveAll(place => place < strongest[trail.Ends[place]]);
+        chain.Sort();
+        assumed.RemoveAll(place => place + 1 < strongest[trail.Ends[place]]);
+        clause.Clear();
+        (Level, Glue) = (0, 0);
+        foreach (int place in assumed)
+        {
+            int level = trail[place].Level;
+            clause.Add(trail.LiteralAt(place).Opposite);
+            (Glue, levelSeen[level], strongest[trail.Ends[place]]) = (Glue + (levelSeen[level] == -Conflicts ? 0 : 1), -Conflicts, 0);
+            if (clause.Count > 1 && level > Level)
+            {
+                (Level, clause[1], clause[^1]) = (level, clause[^1], clause[1]);
+            }
+        }
+
+        foreach (int place in marked)
+        {
+            marks[place] = Mark.None;
+        }
+
+        trail.Work += 200 + (10 * marked.Count);
+        marked.Clear();
+    }
+
+    private void Note(int place, Mark mark)
+    {
+        marks[place] = mark;
+        marked.Add(place);
     }
 }

@@ -7,6 +7,9 @@ internal sealed class VariableOrder
 {
     private const double Growth = 1 / 0.95, Ceiling = 1e100;
 
+    // The places of a variable that has been taken, and of one that the heap never holds.
+    private const int Taken = -1, Foreign = -2;
+
     private readonly double[] activity;
     private readonly int[] heap, places;
     private int count;
@@ -15,29 +18,30 @@ internal sealed class VariableOrder
     public VariableOrder(int size, int[] variables)
     {
         (activity, heap, places) = (new double[size], new int[size], new int[size]);
-        Array.Fill(places, -1);
-        Array.ForEach(variables, Add);
-    }
-
-    /// <summary>Adds a variable unless it is there.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(int variable)
-    {
-        if (places[variable] < 0)
+        Array.Fill(places, Foreign);
+        foreach (int variable in variables)
         {
             Rise(variable, count++);
         }
     }
 
-    /// <summary>Removes the most active variable, or gives -1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Take()
-    {
-        if (count == 0)
-        {
-            return -1;
-        }
+    /// <summary>The most active variable, or -1.</summary>
+    public int Top => count == 0 ? -1 : heap[0];
 
+    /// <summary>Puts a variable back if it has been taken.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(int variable)
+    {
+        if (places[variable] == Taken)
+        {
+            Rise(variable, count++);
+        }
+    }
+
+    /// <summary>Removes the most active variable.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Take()
+    {
         (int top, int last, int at) = (heap[0], heap[--count], 0);
         for (int child = 1; child < count; (at, child) = (child, (2 * child) + 1))
         {
@@ -46,14 +50,13 @@ internal sealed class VariableOrder
         }
 
         Rise(last, at);
-        places[top] = -1;
-        return top;
+        places[top] = Taken;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Bump(int variable)
+    public void Bump(int variable, double share = 1)
     {
-        activity[variable] += bump;
+        activity[variable] += share * bump;
         if (places[variable] >= 0)
         {
             Rise(variable, places[variable]);

@@ -8,18 +8,13 @@ namespace Ilp.Exact;
 /// </summary>
 /// <param name="whole">The program before any reduction.</param>
 /// <param name="steps">The root's steps.</param>
-/// <param name="isEager">Whether to use it however little it gains.</param>
-internal sealed class DualReductions(NormalForm whole, ProgramSteps steps, bool isEager)
+internal sealed class DualReductions(NormalForm whole, ProgramSteps steps)
 {
-    // A proof with a witness cannot be exported as VIPR. So the first one must come with so many others, and this share of the variables.
-    private const int LeastCount = 100;
-    private const double LeastShare = 0.05;
-
     // How many entries the search for dominated columns may read, for each entry of the matrix.
     private const int ReadsPerEntry = 20;
 
     private readonly ColumnView columns = new(whole.Rows, whole.VariableCount);
-    private bool isInUse = isEager, hasSearched;
+    private bool hasSearched;
 
     /// <summary>The program's own bounds, and those that witnesses have set.</summary>
     public Box Base { get; } = whole.CreateBox();
@@ -30,22 +25,17 @@ internal sealed class DualReductions(NormalForm whole, ProgramSteps steps, bool 
     public int Apply(Domain domain)
     {
         (Box box, int mark) = (domain.Box, domain.Mark);
-        if (!isInUse && hasSearched)
-        {
-            return 0;
-        }
-
         List<BoundChange> alone = FindUnlocked(box);
         List<(int Weak, int Strong)> pairs = hasSearched ? [] : FindDominated(box);
-        (isInUse, hasSearched) = (isInUse || alone.Count + pairs.Count >= Math.Max(LeastCount, LeastShare * whole.VariableCount), true);
-        foreach (BoundChange bound in isInUse ? alone : [])
+        hasSearched = true;
+        foreach (BoundChange bound in alone)
         {
             steps.Shift(bound, [bound.Variable], [bound.IsUpper ? -1 : 1], []);
             Set(bound);
         }
 
         Dictionary<int, int> heirs = [];
-        foreach ((int weak, int first) in isInUse ? pairs : [])
+        foreach ((int weak, int first) in pairs)
         {
             // Dominance is transitive, so a column that has gone passes its place on.
             int strong = first;

@@ -33,7 +33,7 @@ internal sealed class Presolver(Box box, ProgramSteps steps, CutCertifier certif
         for (int round = 0; round < MaxRounds; round++)
         {
             var domain = new Domain(form, box, continuousToo: true);
-            domain.WakeAll();
+            domain.Rows.WakeAll();
             if (domain.Propagate(steps) || (!cancellation.IsCancellationRequested && dual?.Apply(domain) > 0 && domain.Propagate(steps))
                 || (isThorough && round == 1 && new Probing(form, domain, steps).Run(cancellation)))
             {
@@ -47,7 +47,6 @@ internal sealed class Presolver(Box box, ProgramSteps steps, CutCertifier certif
             int derived = certifier.NextId;
             if (!cancellation.IsCancellationRequested)
             {
-                rows = round == 0 ? Substitution.Apply(rows, folded, certifier) : rows;
                 rows = ParallelRows.Drop(rows.ConvertAll(row => CoefficientTightening.Apply(row, folded, box, certifier)));
                 rows = isThorough && round == 1 ? CliqueMerging.Apply(rows, folded, box, certifier, cancellation) : rows;
             }

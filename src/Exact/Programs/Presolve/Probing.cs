@@ -15,7 +15,7 @@ internal sealed class Probing(NormalForm form, Domain domain, ProgramSteps steps
     public bool Run(CancellationToken cancellation)
     {
         long budget = FirstBudget + (BudgetPerTerm * form.Size), limit = domain.Work + budget, last = domain.Work + (MaxBudgets * budget);
-        foreach (int j in form.Integers.Where(box.IsUnit).OrderByDescending(j => domain.Columns[j].Length).ToArray())
+        foreach (int j in form.Integers.Where(box.IsUnit).OrderByDescending(domain.Rows.DegreeOf).ToArray())
         {
             if (domain.Work > Math.Min(limit, last) || cancellation.IsCancellationRequested)
             {
@@ -56,7 +56,7 @@ internal sealed class Probing(NormalForm form, Domain domain, ProgramSteps steps
     {
         int mark = domain.Mark;
         domain.Set(assumed);
-        BoundChange[]? implied = domain.Propagate(null) ? null : among is null ? domain.ChangesSince(mark + 1) : Array.FindAll(among, bound => !box.IsTightenedBy(bound));
+        BoundChange[]? implied = domain.Propagate(null) ? null : among is null ? domain.Trail.ChangesSince(mark + 1) : Array.FindAll(among, bound => !box.IsTightenedBy(bound));
         domain.Undo(mark);
         return implied;
     }
@@ -64,7 +64,7 @@ internal sealed class Probing(NormalForm form, Domain domain, ProgramSteps steps
     /// <summary>Rules out an assumption if it fails, by itself or in both cases of a further branch. Returns whether that closed the root.</summary>
     private bool Refute(BoundChange assumed, BoundChange? branch)
     {
-        using var trial = new ProgramSteps(steps.IsRecording);
+        var trial = new ProgramSteps(steps.IsRecording);
         if (!Fails(assumed, branch, trial))
         {
             return false;

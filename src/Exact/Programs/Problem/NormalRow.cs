@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Ilp.Exact;
 
@@ -56,6 +57,22 @@ internal sealed class NormalRow
         (int[] variables, BigInteger[] coefficients) = (Array.ConvertAll(kept, term => term.Key), Array.ConvertAll(kept, term => term.Value));
         Array.Sort(variables, coefficients);
         return new(id, variables, coefficients, lower, upper);
+    }
+
+    /// <summary>A sum of rows, with the sides that all of them give it.</summary>
+    public static NormalRow Sum(List<(NormalRow Row, BigInteger Value)> sum)
+    {
+        (Dictionary<int, BigInteger> terms, BigInteger? lower, BigInteger? upper) = ([], 0, 0);
+        foreach ((NormalRow row, BigInteger value) in sum)
+        {
+            (lower, upper) = (lower + (value * row.Side(value.Sign)), upper + (value * row.Side(-value.Sign)));
+            for (int k = 0; k < row.Variables.Length; k++)
+            {
+                CollectionsMarshal.GetValueRefOrAddDefault(terms, row.Variables[k], out _) += value * row.Coefficients[k];
+            }
+        }
+
+        return From(-1, terms, lower, upper);
     }
 
     /// <summary>The side that a multiplier of this sign takes.</summary>

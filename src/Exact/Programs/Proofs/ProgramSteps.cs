@@ -1,100 +1,156 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Ilp.Exact;
 
-/// <summary>Encodes the steps of one node as docs/model-certificates.md lays them out. Without a certificate it does nothing.</summary>
-internal sealed class ProgramSteps(bool isRecording) : IDisposable
+/// <summary>Encodes steps as docs/model-certificates.md lays them out. Without a certificate it only keeps track of the version.</summary>
+internal sealed class ProgramSteps(bool isRecording)
 {
     private const int MaxShift = 4096;
 
-    private readonly MemoryStream buffer = new();
-
-    private ProofEncoder Encoder => field ??= new ProofEncoder(buffer);
+    private readonly StepBytes bytes = new();
 
     /// <summary>The format version that the steps so far need.</summary>
     public int Version { get; private set; } = 1;
 
     public bool IsRecording => isRecording;
 
+    public ReadOnlySpan<byte> Written => bytes.Written;
+
     /// <summary>Adds steps that are encoded already.</summary>
-    public void Append(ReadOnlySpan<byte> encoded) => buffer.Write(isRecording ? encoded : []);
+    public void Append(ReadOnlySpan<byte> encoded) => bytes.Append(isRecording ? encoded : []);
 
     /// <summary>Says at the root that steps of version 2, or cuts, may follow below it.</summary>
-    public void RequireVersion2() => Version = 2;
+    public void RequireVersion2() => Version = Math.Max(Version, 2);
+
+    public void Clear() => bytes.Truncate(0);
+
+    /// <summary>Removes and returns the steps written so far.</summary>
+    public byte[] Take() => TakeFrom(0);
 
     public void Leaf(Multipliers multipliers)
     {
-        if (isRecording)
+        if (Begin('L'))
         {
-            Encoder.UInt('L');
             Write(multipliers);
         }
     }
 
-    /// <summary>Repeats a step that <see cref="EncodeLeaf"/> gave.</summary>
-    public void Leaf(byte[] encoded) => buffer.Write(encoded);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Leaf(ReadOnlySpan<Citation> sum)
+    {
+        if (Begin('L'))
+        {
+            Write(sum);
+        }
+    }
 
     /// <summary>A leaf to keep for later.</summary>
     public byte[] EncodeLeaf(Multipliers multipliers)
     {
-        int start = (int)buffer.Length;
+        int start = Written.Length;
         Leaf(multipliers);
         return TakeFrom(start);
     }
 
+    /// <summary>A leaf at which the bounds of a variable cross.</summary>
+    public void EmptyLeaf(int variable)
+    {
+        if (Begin('E', 2))
+        {
+            bytes.UInt(variable);
+        }
+    }
+
     public void Tighten(Multipliers multipliers, List<BoundChange> changes)
     {
-        if (isRecording && changes.Count > 0)
+        if (changes.Count > 0 && Begin('T'))
         {
-            Encoder.UInt('T');
             Write(multipliers);
-            Encoder.UInt(changes.Count);
+            bytes.UInt(changes.Count);
             foreach (BoundChange change in changes)
             {
-                Encoder.UInt(change.Variable);
-                Encoder.Int(change.Value);
+                bytes.UInt(change.Variable);
+                bytes.Int(change.Value);
             }
         }
     }
 
-    public void Branch(int variable, BigInteger threshold)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Tighten(ReadOnlySpan<Citation> sum, ReadOnlySpan<Literal> bounds)
     {
-        if (isRecording)
+        if (bounds.Length > 0 && Begin('T'))
         {
-            Encoder.UInt('B');
-            Encoder.UInt(variable);
-            Encoder.Int(threshold);
+            Write(sum);
+            bytes.UInt(bounds.Length);
+            foreach (Literal bound in bounds)
+            {
+                bytes.UInt(bound.Variable);
+                bytes.Int(bound.Bound);
+            }
         }
     }
 
     /// <summary>Opens a branch on a bound of an integer variable. After the leaf that closes it, the opposite bound holds.</summary>
     public void Assume(BoundChange bound)
     {
-        if (bound.IsUpper)
+        if (bound.IsUpper ? Begin('B') : Begin('A', 2))
         {
-            Branch(bound.Variable, bound.Value);
-        }
-        else if (Begin('A'))
-        {
-            Write(bound);
+            bytes.UInt(bound.IsUpper ? bound.Variable : 2L * bound.Variable);
+            bytes.Int(bound.Value);
         }
     }
 
-    /// <summary>A leaf at which the bounds of a variable cross.</summary>
-    public void EmptyLeaf(int variable)
+    /// <summary>Opens the tree of the lemma that the literals of a clause do not all fail.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Lemma(int slot, ReadOnlySpan<Literal> clause)
     {
-        if (Begin('E'))
+        if (Begin('K', 2))
         {
-            Encoder.UInt(variable);
+            bytes.UInt(slot);
+            bytes.UInt(clause.Length);
+            foreach (Literal literal in clause)
+            {
+                bytes.UInt(literal.End ^ 1);
+                bytes.Int(literal.Opposite.Bound);
+            }
         }
     }
 
-    /// <summary>Adds the next variable z and the next row, terms - z = 0. No other kind of step may come before it.</summary>
+    public void Use(int slot)
+    {
+        if (Begin('U', 2))
+        {
+            bytes.UInt(slot);
+        }
+    }
+
+    public void Generator(int[] images)
+    {
+        if (Begin('G', 2))
+        {
+            int[] moved = [.. Enumerable.Range(0, images.Length).Where(j => images[j] != j)];
+            WriteTerms(moved, k => bytes.UInt(images[moved[k]]));
+        }
+    }
+
+    /// <summary>Sets the images of the bounds at some ends, under a word in the generators.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Images(ReadOnlySpan<int> word, ReadOnlySpan<int> ends)
+    {
+        if (ends.Length > 0 && Begin('S', 2))
+        {
+            Write(word);
+            Write(ends);
+        }
+    }
+
+    /// <summary>Adds the next variable z and the next row, terms - z = 0. It must come before every other kind of step on its program.</summary>
     public void Define(int[] variables, BigInteger[] coefficients)
     {
-        if (Begin('V'))
+        if (Begin('V', 2))
         {
-            ProgramEncoding.WriteTerms(Encoder, variables, k => Encoder.Int(coefficients[k]));
+            Write(variables, coefficients);
         }
     }
 
@@ -104,14 +160,15 @@ internal sealed class ProgramSteps(bool isRecording) : IDisposable
     /// </summary>
     public void Shift(BoundChange bound, int[] variables, BigInteger[] direction, IReadOnlyList<(bool IsRow, int Index, Multipliers Sum)> sums)
     {
-        if (Begin('W'))
+        if (Begin('W', 2))
         {
-            Write(bound);
-            ProgramEncoding.WriteTerms(Encoder, variables, k => Encoder.Int(direction[k]));
-            Encoder.UInt(sums.Count);
+            bytes.UInt((2L * bound.Variable) + (bound.IsUpper ? 1 : 0));
+            bytes.Int(bound.Value);
+            Write(variables, direction);
+            bytes.UInt(sums.Count);
             foreach ((bool isRow, int index, Multipliers sum) in sums)
             {
-                Encoder.UInt((2L * index) + (isRow ? 1 : 0));
+                bytes.UInt((2L * index) + (isRow ? 1 : 0));
                 Write(sum);
             }
         }
@@ -119,60 +176,124 @@ internal sealed class ProgramSteps(bool isRecording) : IDisposable
 
     public void Cut(NormalRow cut, NormalRow split, Multipliers down, Multipliers up)
     {
-        if (isRecording)
+        if (Begin('C'))
         {
-            Encoder.UInt('C');
-            Write(cut, cut.Lower!.Value);
-            Write(split, split.Upper!.Value);
+            Write(cut.Variables, cut.Coefficients);
+            bytes.Int(cut.Lower!.Value);
+            Write(split.Variables, split.Coefficients);
+            bytes.Int(split.Upper!.Value);
             Write(down);
             Write(up);
         }
     }
 
-    /// <summary>Removes and returns the steps written so far.</summary>
-    public byte[] Take() => TakeFrom(0);
+    /// <summary>Goes on with a relaxation, whose objective the sum leaves.</summary>
+    public void Restate(Relaxed relaxed, Multipliers objective)
+    {
+        if (Begin('R', 3))
+        {
+            Write(relaxed);
+            Write(objective);
+        }
+    }
 
-    public void Dispose() => buffer.Dispose();
+    /// <summary>Opens the tree which shows that a row's lower side holds in a relaxation, or without that side that it has no point.</summary>
+    public void Part(Relaxed relaxed, NormalRow row)
+    {
+        if (Begin('P', 3))
+        {
+            Write(relaxed);
+            Write(row.Variables, row.Coefficients);
+            bytes.UInt(row.Lower is null ? 0 : 1);
+            if (row.Lower is { } side)
+            {
+                bytes.Int(side);
+            }
+        }
+    }
 
     private byte[] TakeFrom(int start)
     {
-        byte[] taken = buffer.GetBuffer().AsSpan(start, (int)buffer.Length - start).ToArray();
-        buffer.SetLength(start);
+        byte[] taken = Written[start..].ToArray();
+        bytes.Truncate(start);
         return taken;
     }
 
-    /// <summary>Opens a step of version 2, and returns whether its operands are wanted.</summary>
-    private bool Begin(char letter)
+    /// <summary>Opens a step, and returns whether its operands are wanted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Begin(char letter, int version = 1)
     {
-        Version = 2;
+        Version = Math.Max(Version, version);
         if (isRecording)
         {
-            Encoder.Letter(letter);
+            bytes.UInt(letter);
         }
 
         return isRecording;
     }
 
-    private void Write(BoundChange bound)
+    private void Write(Relaxed relaxed)
     {
-        Encoder.UInt((2L * bound.Variable) + (bound.IsUpper ? 1 : 0));
-        Encoder.Int(bound.Value);
+        WriteTerms(relaxed.Variables, k => bytes.UInt((int)relaxed.Origins[k]));
+        bytes.UInt(relaxed.Rows.Count);
+        foreach ((List<(NormalRow Row, BigInteger Value)> sum, bool hasLower, bool hasUpper) in relaxed.Rows)
+        {
+            bytes.UInt((hasLower ? 1 : 0) + (hasUpper ? 2 : 0));
+            Write(sum);
+        }
     }
 
-    private void Write(NormalRow row, BigInteger side)
+    private void Write(int[] variables, BigInteger[] coefficients) => WriteTerms(variables, k => bytes.Int(coefficients[k]));
+
+    private void WriteTerms(int[] variables, Action<int> writeValue)
     {
-        ProgramEncoding.WriteTerms(Encoder, row.Variables, k => Encoder.Int(row.Coefficients[k]));
-        Encoder.Int(side);
+        bytes.UInt(variables.Length);
+        for (int k = 0; k < variables.Length; k++)
+        {
+            bytes.UInt(variables[k] - (k == 0 ? 0 : variables[k - 1] + 1));
+            writeValue(k);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Write(ReadOnlySpan<int> items)
+    {
+        bytes.UInt(items.Length);
+        foreach (int item in items)
+        {
+            bytes.UInt(item);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Write(ReadOnlySpan<Citation> sum)
+    {
+        (bool hasWeight, int previous) = (sum.Length > 0 && sum[0].Row < 0, 0);
+        bytes.Int(hasWeight ? sum[0].Value : 0);
+        bytes.UInt(0);
+        bytes.UInt(sum.Length - (hasWeight ? 1 : 0));
+        foreach ((int row, long value) in hasWeight ? sum[1..] : sum)
+        {
+            bytes.Int(row - previous);
+            bytes.Int(value);
+            bytes.UInt(0);
+            previous = row;
+        }
     }
 
     private void Write(Multipliers multipliers)
     {
         Write(multipliers.Weight);
-        Encoder.UInt(multipliers.Terms.Count);
+        Write(multipliers.Terms);
+    }
+
+    private void Write(List<(NormalRow Row, BigInteger Value)> terms)
+    {
+        bytes.UInt(terms.Count);
         int previous = 0;
-        foreach ((NormalRow row, BigInteger value) in multipliers.Terms)
+        foreach ((NormalRow row, BigInteger value) in terms)
         {
-            Encoder.Int(row.Id - previous);
+            bytes.Int(row.Id - previous);
             Write(value);
             previous = row.Id;
         }
@@ -181,7 +302,7 @@ internal sealed class ProgramSteps(bool isRecording) : IDisposable
     private void Write(BigInteger value)
     {
         int shift = value.IsZero ? 0 : (int)BigInteger.Min(MaxShift, BigInteger.TrailingZeroCount(value));
-        Encoder.Int(value >> shift);
-        Encoder.UInt(shift);
+        bytes.Int(value >> shift);
+        bytes.UInt(shift);
     }
 }

@@ -47,13 +47,13 @@ internal static class ProgramFields
     public static Rational[]? ReadRay(this BinaryReader reader, IntegerProgram program) =>
         reader.ReadPoint(program.VariableCount) is var ray && (ray is null || program.IsImprovingRay(ray)) ? ray : throw new InvalidDataException("a stored ray is none");
 
-    private static void WriteInterval(this BinaryWriter writer, Interval sides)
+    public static void WriteInterval(this BinaryWriter writer, Interval sides)
     {
         writer.WriteRational(sides.Lower);
         writer.WriteRational(sides.Upper);
     }
 
-    private static Interval ReadInterval(this BinaryReader reader) => new(reader.ReadOptionalRational(), reader.ReadOptionalRational());
+    public static Interval ReadInterval(this BinaryReader reader) => new(reader.ReadOptionalRational(), reader.ReadOptionalRational());
 
     private static void WriteRow(this BinaryWriter writer, ProgramRow row)
     {

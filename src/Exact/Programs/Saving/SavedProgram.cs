@@ -1,21 +1,29 @@
 namespace Ilp.Exact;
 
 /// <summary>A search on a program, at rest. Its open cases are <see cref="ProgramNode"/>s.</summary>
-/// <param name="Form">The program that is searched.</param>
+/// <param name="Reduction">The program, and the one that is searched in its place.</param>
 /// <param name="Pseudocosts">What branching has learnt.</param>
 /// <param name="Root">What the root left, or null if the only case is the root itself.</param>
-/// <param name="Best">The incumbent.</param>
-internal sealed record SavedProgram(NormalForm Form, Pseudocosts Pseudocosts, ProgramRoot? Root, Rational[]? Best) : SavedSearch
+/// <param name="Best">The incumbent, a point of the stated program.</param>
+internal sealed record SavedProgram(Reduction Reduction, Pseudocosts Pseudocosts, ProgramRoot? Root, Rational[]? Best) : SavedSearch
 {
+    // The bits of the first byte.
+    private const int HasObjective = 1, IsReduced = 2;
+
+    public NormalForm Form => Reduction.Form;
+
     /// <summary>The ray that ended the search. Such a search keeps no proof.</summary>
     public Rational[]? Ray { get; init; }
 
     /// <summary>Reads a search on a program, or on the question whether it is feasible.</summary>
     public static SavedProgram Read(BinaryReader reader, Func<bool, NormalForm> formOf, ProofSpool spool)
     {
-        NormalForm form = formOf(reader.ReadBoolean());
-        (long nodes, Rational[]? best, Rational[]? ray) = (reader.Read7BitEncodedInt64(), reader.ReadPoint(form.VariableCount), reader.ReadRay(form.Program));
-        if (best is not null && !form.Program.IsFeasible(best))
+        int traits = reader.ReadAtMost(HasObjective | IsReduced);
+        NormalForm stated = formOf((traits & HasObjective) != 0);
+        Reduction reduction = (traits & IsReduced) != 0 ? Reduction.Read(reader, stated.Program) : Reduction.None(stated);
+        NormalForm form = reduction.Form;
+        (long nodes, Rational[]? best, Rational[]? ray) = (reader.Read7BitEncodedInt64(), reader.ReadPoint(stated.VariableCount), reader.ReadRay(stated.Program));
+        if (best is not null && !stated.Program.IsFeasible(best))
         {
             throw new InvalidDataException("a stored solution is not feasible");
         }
@@ -24,12 +32,17 @@ internal sealed record SavedProgram(NormalForm Form, Pseudocosts Pseudocosts, Pr
         (var pseudocosts, var cases) = (new Pseudocosts((root?.Form ?? form).VariableCount), new ProgramCases((root?.Form ?? form).VariableCount));
         pseudocosts.Read(reader);
         (ProofNode[] roots, OpenCase[] open) = ReadTrees(reader, spool, () => cases.Read(reader));
-        return new(form, pseudocosts, root, best) { Nodes = nodes, Ray = ray, Roots = roots, Open = open };
+        return new(reduction, pseudocosts, root, best) { Nodes = nodes, Ray = ray, Roots = roots, Open = open };
     }
 
     public override void Write(BinaryWriter writer, ProofSpool spool)
     {
-        writer.Write(Form.Program.HasObjective);
+        writer.Write7BitEncodedInt((Reduction.Stated.HasObjective ? HasObjective : 0) | (Reduction.Stages.Length > 0 ? IsReduced : 0));
+        if (Reduction.Stages.Length > 0)
+        {
+            Reduction.Write(writer);
+        }
+
         writer.Write7BitEncodedInt64(Nodes);
         writer.WritePoint(Best);
         writer.WritePoint(Ray);

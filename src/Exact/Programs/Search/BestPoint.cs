@@ -3,18 +3,22 @@ using System.Numerics;
 namespace Ilp.Exact;
 
 /// <summary>The best feasible point so far. Nothing gets in without an exact check against the program as it was stated.</summary>
-internal sealed class BestPoint(NormalForm form, Func<NormalForm, IRelaxation>? advise)
+internal sealed class BestPoint(Reduction reduction, Func<NormalForm, IRelaxation>? advise)
 {
     /// <summary>An adviser's objective values that differ by less than this share are taken to tie.</summary>
     public const double Tie = 1e-10;
 
     private readonly Lock gate = new();
-    private readonly Completion whole = new(form, advise);
+    private readonly NormalForm form = reduction.Form;
+    private readonly Completion whole = new(reduction.Form, advise);
     private volatile Completion? reduced;
     private volatile Entry? best;
-    private volatile List<(int Variable, Rational Value)> settled = [];
 
+    /// <summary>In the variables of the stated program.</summary>
     public Rational[]? Point => best?.Point;
+
+    /// <summary>The same in the variables that are searched. If it came from outside, it need not be feasible there.</summary>
+    public Rational[]? Guide => best?.Guide;
 
     /// <summary>Its objective in the normal form.</summary>
     public Rational? Value => best?.Value;
@@ -34,31 +38,24 @@ internal sealed class BestPoint(NormalForm form, Func<NormalForm, IRelaxation>? 
     /// <summary>Names a smaller form, in which the points that lie in its box are completed faster.</summary>
     public void Narrow(NormalForm presolved) => reduced = new(presolved.WithoutCuts(), advise);
 
-    /// <summary>Takes optimal values for whole components of the program. From now on they are put into every point.</summary>
-    public void Settle(List<(int Variable, Rational Value)> values)
-    {
-        settled = values;
-        Offer(Point ?? [.. form.Program.Bounds.Select((bounds, j) => (form.Objective.CoefficientOf(j).Sign < 0 ? bounds.Upper : bounds.Lower) ?? bounds.Lower ?? bounds.Upper ?? 0)]);
-    }
-
+    /// <summary>Offers a point of the program that is searched.</summary>
     public void Offer(Rational[] point)
     {
-        if (settled is [_, ..] values)
+        if (!(form.Program.Objective.Evaluate(point) * form.ObjectiveScale >= Value))
         {
-            point = [.. point];
-            values.ForEach(entry => point[entry.Variable] = entry.Value);
+            Take(reduction.Lift(point), point);
         }
+    }
 
-        Rational value = form.Program.Objective.Evaluate(point) * form.ObjectiveScale;
-        if (!(value >= Value) && form.Program.IsFeasible(point))
-        {
-            Rational limit = form.HasIntegralObjective ? value - 1 : value;
-            var entry = new Entry(point, value, limit, form.Estimate(limit));
-            lock (gate)
-            {
-                best = value >= Value ? best : entry;
-            }
-        }
+    /// <summary>Offers a point of the stated program.</summary>
+    public void OfferStated(Rational[] point) => Take(point, reduction.Project(point));
+
+    /// <summary>Offers a good point whose integer variables have the values that they have in a rough point of the stated program.</summary>
+    public void CompleteStated(Rational[] point, CancellationToken cancellation)
+    {
+        Rational[] guide = reduction.Project(point);
+        Take(point, guide);
+        Complete(j => guide[j].Floor(), cancellation);
     }
 
     /// <summary>Offers a good point whose integer variables have about these values, if there is one.</summary>
@@ -76,5 +73,19 @@ internal sealed class BestPoint(NormalForm form, Func<NormalForm, IRelaxation>? 
         }
     }
 
-    private sealed record Entry(Rational[] Point, Rational Value, Rational Limit, double Cutoff);
+    private void Take(Rational[] point, Rational[] guide)
+    {
+        Rational value = (reduction.Stated.ValueOf(point) - form.Program.Constant) * form.ObjectiveScale;
+        if (!(value >= Value) && reduction.Stated.IsFeasible(point))
+        {
+            Rational limit = form.HasIntegralObjective ? value.Ceiling() - 1 : value;
+            var entry = new Entry(point, guide, value, limit, form.Estimate(limit));
+            lock (gate)
+            {
+                best = value >= Value ? best : entry;
+            }
+        }
+    }
+
+    private sealed record Entry(Rational[] Point, Rational[] Guide, Rational Value, Rational Limit, double Cutoff);
 }

@@ -9,7 +9,7 @@ namespace Ilp.Exact;
 /// exact simplex takes over where they fail: at a tie with the incumbent, beside a free variable, or when the advice is
 /// missing or wrong.
 /// </summary>
-internal sealed class BoxSolver : IDisposable
+internal sealed class BoxSolver
 {
     private const double Integrality = 1e-7;
 
@@ -70,7 +70,7 @@ internal sealed class BoxSolver : IDisposable
         search.CountNode();
         search.AddWork(Work - reportedWork);
         (given, reportedWork, nodes) = (node, Work, nodes + 1);
-        steps.Take();
+        steps.Clear();
         loader.Load(node);
         if (domain.Propagate(steps.IsRecording ? steps : null))
         {
@@ -86,8 +86,6 @@ internal sealed class BoxSolver : IDisposable
 
         return advisers.For(form) is { } adviser ? FollowAdvice(node, adviser, isFirstTry: true) : SolveExactly(node, node.Basis, -1);
     }
-
-    public void Dispose() => steps.Dispose();
 
     private ProgramNode[] FollowAdvice(ProgramNode node, IRelaxation adviser, bool isFirstTry)
     {
@@ -241,7 +239,7 @@ internal sealed class BoxSolver : IDisposable
     private bool WritesLeaf()
     {
         bool isClosed = closes(safe);
-        steps.Leaf(isClosed ? safe.EncodeLeaf() : []);
+        steps.Append(isClosed ? safe.EncodeLeaf() : []);
         return isClosed;
     }
 
@@ -297,7 +295,7 @@ internal sealed class BoxSolver : IDisposable
         }
         else
         {
-            steps.Branch(variable, threshold);
+            steps.Assume(down.Branch!.Value);
             search.Fill(given, steps.Take(), down, up);
         }
 

@@ -31,15 +31,16 @@ internal sealed class PathLoader(Domain domain)
         {
             foreach (BoundChange change in wanted[next].Changes)
             {
-                domain.Set(change, isPropagated: true);
+                domain.Set(change);
             }
 
             loaded.Add((wanted[next], domain.Mark));
         }
 
+        domain.Rows.Absorb();
         for (int k = 0; k < node.Fixings.Count; k++)
         {
-            domain.Wake(node.Fixings[k]);
+            domain.Rows.Wake(node.Fixings[k]);
         }
 
         if (node.Branch is { } branch)
@@ -51,7 +52,7 @@ internal sealed class PathLoader(Domain domain)
     /// <summary>The path of the loaded node's children: its own, and all changes since.</summary>
     public ProgramNode.Trail Extend(ProgramNode node)
     {
-        loaded.Add((new(domain.ChangesSince(Mark), node.Path), domain.Mark));
+        loaded.Add((new(domain.Trail.ChangesSince(Mark), node.Path), domain.Mark));
         return loaded[^1].Trail;
     }
 }

@@ -40,7 +40,7 @@ internal sealed record ProgramNode : OpenCase
     public OrbitalBranching? Group { get; init; }
 
     /// <summary>What was learnt at this very place of the proof, in a 0-1 program.</summary>
-    public ConflictSearch? Learner { get; init; }
+    public Learner? Learner { get; init; }
 
     /// <summary>Whether it was put back once, in the hope that a better incumbent spares it the exact simplex.</summary>
     public bool WasPostponed { get; init; }

@@ -6,14 +6,36 @@ internal sealed record ProgramRoot(NormalForm Form, Box Box, int Version)
     /// <summary>If set, the nodes go to <see cref="BinaryTree"/>.</summary>
     public BinaryPlan? Binary { get; init; }
 
-    /// <inheritdoc cref="RootSolver.Run"/>
+    /// <summary>Chooses the tree and does its root's work. Cancellation only cuts that short.</summary>
     public static (ProgramRoot Root, ProgramNode[] Cases) Process(ProgramSearch search, ProgramNode node, ProgramSettings settings)
     {
-        using var steps = new ProgramSteps(search.KeepsProof);
+        BinaryPlan? plan = settings.Tree == TreeKind.General ? null : BinaryRoot.Consider(search.Form, !settings.IsExportable, settings.Tree is not null, search.Cancellation);
+        search.Kind = plan is null ? TreeKind.General : TreeKind.Binary;
+        return plan is null ? ProcessGeneral(search, node, settings) : ProcessBinary(search, node, plan);
+    }
+
+    private static (ProgramRoot Root, ProgramNode[] Cases) ProcessGeneral(ProgramSearch search, ProgramNode node, ProgramSettings settings)
+    {
+        var steps = new ProgramSteps(search.KeepsProof);
+        search.AttendRoot(null);
         (NormalForm form, Box box, ProgramNode? top) = new RootSolver(search, settings, steps).Run();
         ProgramNode[] cases = top is null ? [] : [top with { Place = search.NewPlace() }];
         search.CountNodes(top is not null && search.Incumbent.Prunes(top.Bound) ? 1 : 0);
-        search.Fill(node, steps.Take(), cases);
+        search.Fill(node, steps.Written, cases);
         return (new(form, box, steps.Version), cases);
+    }
+
+    private static (ProgramRoot Root, ProgramNode[] Cases) ProcessBinary(ProgramSearch search, ProgramNode node, BinaryPlan plan)
+    {
+        var root = new BinaryRoot(plan, search.Form.Rows.Length, BinaryTree.IncumbentOf(search, plan.Program), search.KeepsProof, search.Cancellation);
+        bool isClosed = root.Process();
+        plan = root.Plan;
+        DualBound sum = new DualBound(plan.Program, new(plan.Program, root.Steps), root.Steps).OfDuals(plan.Origin, 0);
+        ProgramNode[] cases = isClosed ? [] : [BinaryTree.Bounded(new() { Place = search.NewPlace() }, sum, plan.Program, search.KeepsProof)];
+        search.Fill(node, root.Steps.Written, cases);
+        search.CountNodes(1 + root.Nodes);
+        search.AddWork(root.Work);
+        ProgramLog.Plan(search.Logger, plan.Chain.Order, plan.Program.Cuts, plan.Method);
+        return (new(search.Form, search.Form.CreateBox(), 2) { Binary = plan }, cases);
     }
 }

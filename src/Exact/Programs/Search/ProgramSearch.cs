@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Ilp.Exact;
 
@@ -15,6 +17,9 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
     /// <summary>The nanoseconds that it takes to set up a nested search, for each term.</summary>
     private const int SetupCost = 200;
 
+    /// <summary>The nanoseconds that a search without reductions gets first.</summary>
+    private const long PlainTurn = 40_000_000;
+
     // Finding the proved bound looks at every open node, so it gets a small share of the time.
     private const int ReviewRestFactor = 50;
     private static readonly TimeSpan ReportInterval = TimeSpan.FromSeconds(0.2), GapInterval = TimeSpan.FromSeconds(0.01);
@@ -22,32 +27,28 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
     private readonly ProgramSettings settings;
     private readonly BoxSolver?[] workers;
     private readonly Scout scout;
+    private readonly Race? race;
     private readonly Pacer reports = new(ReportInterval, 0);
     private readonly Pacer reviews;
     private Rational? provedBound;
     private ProgramRoot? root;
     private BinaryTree? binaryTree;
     private bool isRootCutShort;
-    private readonly long budget = long.MaxValue;
     private long nodes, exactSolves, work;
     private int dives;
 
-    /// <summary>Starts at the root, or where a saved search on the same program stopped.</summary>
-    public ProgramSearch(IntegerProgram program, ProgramSettings settings, SearchRun run, SavedProgram? saved = null)
+    private ProgramSearch(SavedProgram saved, ProgramSettings settings, SearchRun run, BestPoint? incumbent = null)
         : base(run)
     {
-        (this.settings, Form, workers) = (settings, saved?.Form ?? new NormalForm(program), new BoxSolver?[run.Settings.Threads]);
-        (Start, Incumbent) = (Form, new BestPoint(Form, settings.Relaxation));
-        Pseudocosts = saved?.Pseudocosts ?? new Pseudocosts(Form.VariableCount);
-        DiveLimit = 200 + (10 * Form.Integers.Length);
-        scout = new Scout(settings, Incumbent, Form, run);
+        (this.settings, Reduction, workers) = (settings, saved.Reduction, new BoxSolver?[run.Settings.Threads]);
+        (Start, Incumbent, Pseudocosts, DiveLimit) = (Form, incumbent ?? new(Reduction, settings.Relaxation), saved.Pseudocosts, 200 + (10 * Form.Integers.Length));
+        (scout, race) = (new(settings, Incumbent, Reduction, run), settings.HasRivals && Form.Integers.Length > 0 ? new(this, settings) : null);
         reviews = new(settings.IsCloseEnough is null ? ReportInterval : GapInterval, ReviewRestFactor);
-        foreach (Rational[] start in new[] { saved?.Best, settings.Start }.OfType<Rational[]>())
+        foreach (Rational[] start in new[] { saved.Best, settings.Start }.OfType<Rational[]>())
         {
-            Incumbent.Offer(start);
+            Incumbent.OfferStated(start);
         }
 
-        saved ??= Unstarted();
         (Roots, root, nodes, Ray) = (run.Spool is null ? [] : saved.Roots, saved.Root, saved.Nodes, saved.Ray);
         foreach (ProgramNode node in saved.Open.Cast<ProgramNode>())
         {
@@ -55,21 +56,16 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
         }
     }
 
-    private ProgramSearch(ProgramSearch parent, NormalForm start, ProgramSettings settings, SearchRun run, long budget)
-        : base(run)
-    {
-        (this.settings, this.budget, Form, Start, Incumbent, DiveLimit, IsNested) = (settings, budget, parent.Form, start, parent.Incumbent, parent.DiveLimit, true);
-        (Pseudocosts, workers, scout, reviews, dives) = (parent.Pseudocosts.Clone(), new BoxSolver?[1], new(settings, Incumbent, Form, run), parent.reviews, parent.CountDive());
-        Add(new());
-    }
+    public Reduction Reduction { get; }
 
-    public NormalForm Form { get; }
+    /// <summary>The program that is searched.</summary>
+    public NormalForm Form => Reduction.Form;
 
     /// <summary>What the root starts from: the whole program, or a part of it in a nested search.</summary>
-    public NormalForm Start { get; }
+    public NormalForm Start { get; private init; }
 
     /// <summary>Whether it only looks for points on behalf of another search, and proves nothing.</summary>
-    public bool IsNested { get; }
+    public bool IsNested { get; private init; }
 
     /// <summary>Whether a nested search has dropped a node that might hold a better point.</summary>
     public bool HasDropped { get; set; }
@@ -98,14 +94,22 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
     /// <summary>An improving ray of the relaxation, which ends the search.</summary>
     public Rational[]? Ray { get; private set; }
 
-    /// <summary>Whether the search will be resumed. A root that is cut short by cancellation is then saved as not begun.</summary>
-    public bool IsResumable { get; init; }
-
     /// <summary>Whether the tree has branched or is over, so that it is known whether the relaxation has a ray.</summary>
     public bool IsPastRoot => root is not null && Cover().All(node => node.Depth > 0);
 
-    /// <summary>The version of the certificate format that the steps need.</summary>
-    public int ProofVersion => root?.Version ?? 1;
+    /// <summary>After <see cref="Finish"/>, what proves the result.</summary>
+    public ProgramProof Proof => race?.Proof ?? new(Reduction, Roots.SingleOrDefault(), root?.Version ?? 1);
+
+    /// <summary>The kind of tree, once the root has chosen it.</summary>
+    public TreeKind? Kind { get; set; }
+
+    /// <summary>Roughly the least bound of the open nodes, as a unit objective.</summary>
+    public double Front => root is null ? (provedBound is { } bound ? Form.Estimate(bound) : double.NegativeInfinity) : LastTaken?.Estimate ?? double.NegativeInfinity;
+
+    /// <summary>Whether the nodes themselves are solved by learning.</summary>
+    public bool LearnsAtNodes => root?.Binary?.Method == BinaryMethod.Learning;
+
+    public ILogger Logger => settings.IsQuiet ? NullLogger.Instance : settings.Logger;
 
     /// <summary>Whether a thread or a split is short of nodes.</summary>
     public bool LacksCases => settings.WantsCases || (WaitingCount == 0 && Cover().Length < workers.Length);
@@ -116,9 +120,16 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
 
     public override long Nodes => nodes;
 
-    protected override bool IsSettled => Ray is not null;
+    protected override bool IsSettled => Ray is not null || race?.IsWon == true;
 
-    protected override bool LacksBounds => root is null;
+    protected override bool LacksBounds => root is null && !IsSettled;
+
+    /// <summary>The work after which it cancels its run.</summary>
+    private long Budget { get; init; } = long.MaxValue;
+
+    /// <summary>Starts on a program, or where a saved search on it stopped. Starting takes the time of its reductions.</summary>
+    public static ProgramSearch Open(IntegerProgram program, ProgramSettings settings, SearchRun run, SavedProgram? saved = null) =>
+        new(saved ?? Begin(program, settings, run), settings, run);
 
     public IRelaxation? CreateRelaxation(NormalForm form) => settings.Relaxation?.Invoke(form);
 
@@ -129,10 +140,10 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
     /// <summary>Returns how many dives there were before.</summary>
     public int CountDive() => Interlocked.Increment(ref dives) - 1;
 
-    /// <summary>Counts work, and ends a nested search once its budget is spent.</summary>
+    /// <summary>Counts work, and ends a search once its budget is spent.</summary>
     public void AddWork(long more)
     {
-        if (Interlocked.Add(ref work, more) > budget)
+        if (Interlocked.Add(ref work, more) > Budget)
         {
             Run.Cancel();
         }
@@ -141,14 +152,23 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
     /// <summary>Searches a box for better points, without a proof and within a budget. Returns whether it got to the end, and its work.</summary>
     public (bool IsOver, long Work) Explore(NormalForm form, Box box, long limit)
     {
-        var brief = new ProgramSettings { Relaxation = settings.Relaxation, MemoryLimit = settings.MemoryLimit, GeneralNodes = null };
+        var brief = new ProgramSettings { Relaxation = settings.Relaxation, MemoryLimit = settings.MemoryLimit, Tree = TreeKind.General, HasRivals = false };
         using var run = new SearchRun(brief, keepsProof: false, Cancellation);
-        using var nested = new ProgramSearch(this, form.Restrict(box, form.Rows, form.ModelRows), brief, run, limit);
+        using var nested = new ProgramSearch(new(Reduction, Pseudocosts.Clone(), null, null) { Open = [new ProgramNode()] }, brief, run, Incumbent)
+        {
+            Start = form.Restrict(box, form.Rows, form.ModelRows),
+            IsNested = true,
+            Budget = limit,
+            dives = CountDive(),
+        };
         nested.Advance(() => false);
         nested.AddWork(SetupCost * (form.Size + (4L * form.VariableCount)));
         AddWork(nested.Work);
         return (nested.WaitingCount == 0 && !nested.HasDropped, nested.Work);
     }
+
+    /// <summary>A search of another kind on the same program, with the same incumbent and a proof of its own.</summary>
+    public ProgramSearch Rival(ProgramSettings own, SearchRun run) => new(Unstarted(Reduction, run), own, run, Incumbent);
 
     public void CountExactSolve() => Interlocked.Increment(ref exactSolves);
 
@@ -160,13 +180,14 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
 
     /// <summary>Ends the search, because the relaxation is unbounded.</summary>
     public void StopAt(Rational[] improving) =>
-        Ray = Form.Program.IsImprovingRay(improving) ? improving : throw new UnreachableException("The exact simplex gave a ray that is none.");
+        Ray = Reduction.Lift(improving, isRay: true) is var ray && Reduction.Stated.IsImprovingRay(ray) ? ray : throw new UnreachableException("The exact simplex gave a ray that is none.");
 
     /// <summary>The root's duties between its rounds, with the bound that it has proved.</summary>
     public void AttendRoot(Rational? bound)
     {
         provedBound = bound;
         Tell();
+        race?.CatchUp();
         scout.Poll();
     }
 
@@ -175,37 +196,44 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
     {
         EnsureBounds();
         scout.Stop();
-        ProgramLog.Ended(settings.Logger, nodes, exactSolves);
-        return Ray is not null ? new(SolveStatus.Open, Incumbent.Point, null, nodes, Ray) : ProgramVerdict.Conclude(Form, Incumbent, OpenNodes(), nodes);
+        ProgramLog.Ended(Logger, nodes, exactSolves);
+        List<ProgramNode> open = IsSettled ? [] : OpenNodes();
+        return Ray is not null ? new(SolveStatus.Open, Incumbent.Point, null, nodes, Ray) : ProgramVerdict.Conclude(Form, Incumbent, race?.Improve(open) ?? open, nodes);
     }
 
     public override SavedSearch Snapshot()
     {
-        if (isRootCutShort && IsResumable && !IsOver)
+        // A root that cancellation has cut short is saved as not begun.
+        if (isRootCutShort && settings.Journal is not null && !IsOver)
         {
-            return Unstarted();
+            return Unstarted(Reduction, Run) with { Best = Incumbent.Point };
         }
 
         // The incumbent is read last, so that it is at least the one that closed any node.
         List<ProgramNode> open = IsSettled ? [] : OpenNodes();
-        return new SavedProgram(Form, Pseudocosts, root, Incumbent.Point) { Roots = IsSettled ? [] : Roots, Open = open, Nodes = nodes, Ray = Ray };
+        return race is { IsWon: true, Proof: { } won }
+            ? new(Reduction, new(Form.VariableCount), new(Form, Form.CreateBox(), won.Version), Incumbent.Point) { Roots = won.Tree is null ? [] : [won.Tree], Nodes = nodes }
+            : new SavedProgram(Reduction, Pseudocosts, root, Incumbent.Point) { Roots = IsSettled ? [] : Roots, Open = open, Nodes = nodes, Ray = Ray };
     }
 
     public void Dispose()
     {
         scout.Dispose();
-        Array.ForEach(workers, worker => worker?.Dispose());
+        race?.Dispose();
     }
 
     protected override IReadOnlyList<ProgramNode> Expand(ProgramNode node, int thread)
     {
         if (root is not null)
         {
+            Kind ??= root.Binary is null ? TreeKind.General : TreeKind.Binary;
+            race?.Turn();
             Cancellation.ThrowIfCancellationRequested();
             return root.Binary is { } plan ? LazyInitializer.EnsureInitialized(ref binaryTree, () => new(this, plan)).Solve(node, thread) : (workers[thread] ??= new(this)).Solve(node);
         }
 
-        (root, ProgramNode[] cases) = BinaryStart.TryProcess(this, node, settings) ?? ProgramRoot.Process(this, node, settings);
+        using IDisposable? beside = race?.UseSpareThread();
+        (root, ProgramNode[] cases) = ProgramRoot.Process(this, node, settings);
         isRootCutShort = Run.IsCancelled;
         return cases;
     }
@@ -254,10 +282,35 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
         }
     }
 
-    private SavedProgram Unstarted()
+    /// <summary>A program that a short plain search settles is not reduced, so that its proof can be exported.</summary>
+    private static SavedProgram Begin(IntegerProgram program, ProgramSettings settings, SearchRun run)
     {
-        ProofNode? place = NewPlace();
-        return new(Form, new(Form.VariableCount), null, Incumbent.Point) { Roots = place is null ? [] : [place], Open = [new ProgramNode { Place = place }] };
+        SavedProgram plain = Unstarted(Reduction.None(new(program)), run);
+        if (settings.IsExportable)
+        {
+            return plain;
+        }
+
+        if (!settings.IsEager && SetupCost * plain.Form.Size < PlainTurn / 4)
+        {
+            ProgramSettings brief = settings.ForInnerUse() with { Threads = 1, Start = settings.Start, IsExportable = true, Tree = TreeKind.General, HasRivals = false };
+            using var turn = new SearchRun(brief, run.Spool, run.Cancellation);
+            using var search = new ProgramSearch(plain, brief, turn) { Budget = PlainTurn };
+            search.Advance(() => false);
+            if ((plain = (SavedProgram)search.Snapshot()).Open.Count == 0)
+            {
+                return plain;
+            }
+        }
+
+        (Reduction reduction, Rational[]? guess, long nodes) = new Reducer(plain.Form, settings, run).Reduce();
+        return Unstarted(reduction, run) with { Best = plain.Best ?? guess, Nodes = plain.Nodes + nodes };
+    }
+
+    private static SavedProgram Unstarted(Reduction reduction, SearchRun run)
+    {
+        ProofNode? place = run.Spool is null ? null : new();
+        return new(reduction, new(reduction.Form.VariableCount), null, null) { Roots = place is null ? [] : [place], Open = [new ProgramNode { Place = place }] };
     }
 
     /// <summary>Reports progress, and ends the run if the gap is small enough.</summary>
@@ -277,6 +330,9 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
     private SolveProgress State()
     {
         Rational? value = Incumbent.Value is { } best ? Form.Restate(best) : null;
-        return new(value, provedBound is not { } least ? null : Incumbent.Prunes(least) ? value : ProgramVerdict.Restate(Form, least), nodes, WaitingCount);
+        return new(value, provedBound is not { } least ? null : Incumbent.Prunes(least) ? value : ProgramVerdict.Restate(Form, least), nodes, WaitingCount)
+        {
+            Point = Incumbent.Point,
+        };
     }
 }

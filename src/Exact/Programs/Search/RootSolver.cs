@@ -1,7 +1,7 @@
 namespace Ilp.Exact;
 
 /// <summary>
-/// The root's own work: components or lattice directions, presolve, and then rounds of cuts, heuristics and reduced-cost fixing. Whenever
+/// The root's own work: lattice directions, presolve, and then rounds of cuts, heuristics and reduced-cost fixing. Whenever
 /// those have fixed many variables, it presolves again.
 /// </summary>
 internal sealed class RootSolver(ProgramSearch search, ProgramSettings settings, ProgramSteps steps)
@@ -9,9 +9,6 @@ internal sealed class RootSolver(ProgramSearch search, ProgramSettings settings,
     // This share of the integer variables must be fixed for a restart.
     private const double RestartShare = 0.15;
     private const int MaxRestarts = 6;
-
-    // A proof with defined variables or symmetry cannot be exported, so those wait until a plain search has failed in so many nanoseconds.
-    private const long PlainTurn = 50_000_000;
 
     private NormalForm whole = search.Start;
     private Box box = search.Start.CreateBox();
@@ -21,13 +18,18 @@ internal sealed class RootSolver(ProgramSearch search, ProgramSettings settings,
     /// <summary>Returns the top of the tree, unless that is closed already. Cancellation only cuts the work short.</summary>
     public (NormalForm Form, Box Box, ProgramNode? Top) Run()
     {
-        if (!search.IsNested && (IntegerEquations.Refute(whole, box, steps, Cancellation) || (!settings.IsExportable && UseDefinitions())))
+        if (!search.IsNested && IntegerEquations.Refute(whole, box, steps, Cancellation))
         {
             return (whole, box, null);
         }
 
+        if (!search.IsNested && !settings.IsExportable)
+        {
+            DefineDirections();
+        }
+
         var certifier = new CutCertifier(whole, box, steps, whole.Rows.Select(row => row.Id + 1).DefaultIfEmpty().Max());
-        DualReductions? dual = search.IsNested || settings.IsExportable ? null : new(whole, steps, settings.IsEager);
+        DualReductions? dual = search.IsNested || settings.IsExportable ? null : new(whole, steps);
         var presolver = new Presolver(box, steps, certifier, dual, search.AddWork);
         if (presolver.Run(whole, isThorough: !search.IsNested, Cancellation) is not { } form)
         {
@@ -50,7 +52,7 @@ internal sealed class RootSolver(ProgramSearch search, ProgramSettings settings,
 
         lp.Replace(lp.Form.Restrict(box, lp.Form.Rows, lp.Form.ModelRows));
         (int cuts, double? bound) = (lp.Form.Rows.Length - lp.Form.ModelRows, Shown(lp.Node.Bound));
-        ProgramLog.Root(settings.Logger, lp.Form.ModelRows, lp.Form.Columns.Length, cuts, bound);
+        ProgramLog.Root(search.Logger, lp.Form.ModelRows, lp.Form.Columns.Length, cuts, bound);
         if (cuts > 0 || settings.IsEager)
         {
             steps.RequireVersion2();
@@ -63,22 +65,16 @@ internal sealed class RootSolver(ProgramSearch search, ProgramSettings settings,
 
     private bool IsClosed(RootLp lp) => search.Incumbent.Prunes(lp.Node.Bound);
 
-    /// <summary>Defines a variable for the cost of each component, or for each thin direction. Returns whether that closed the root.</summary>
-    private bool UseDefinitions()
+    /// <summary>Defines a variable for each thin direction, if the program has any.</summary>
+    private void DefineDirections()
     {
-        Components? components = Components.Find(whole);
-        ThinDirections? directions = components is null ? ThinDirections.Find(whole) : null;
-        if ((components is null && directions is null) || (!settings.IsEager && search.Explore(whole, box, PlainTurn).IsOver)
-            || (components?.Sums ?? directions!.Reduce(Cancellation)) is not [_, ..] sums)
+        if (ThinDirections.Find(whole)?.Reduce(Cancellation) is [_, ..] sums)
         {
-            return false;
+            Array.ForEach(sums, sum => steps.Define(sum.Variables, sum.Coefficients));
+            box = (whole = whole.Define(sums)).CreateBox();
+            search.Pseudocosts = new(whole.VariableCount);
+            ProgramLog.Defined(search.Logger, sums.Length);
         }
-
-        Array.ForEach(sums, sum => steps.Define(sum.Variables, sum.Coefficients));
-        box = (whole = whole.Define(sums)).CreateBox();
-        search.Pseudocosts = new(whole.VariableCount);
-        ProgramLog.Defined(settings.Logger, sums.Length, components is null ? "directions of a reduced lattice basis" : "costs of independent components");
-        return components?.Bound(whole, box, steps, search) ?? false;
     }
 
     /// <summary>Returns false if a leaf has closed the root.</summary>
@@ -156,7 +152,7 @@ internal sealed class RootSolver(ProgramSearch search, ProgramSettings settings,
     {
         lp.Fix();
         (long work, double? bound, double? best) = (search.Work / 1_000_000, Shown(lp.Node.Bound), Shown(search.Incumbent.Value));
-        ProgramLog.Round(settings.Logger, work, lp.Form.Rows.Length, lp.Form.Columns.Length, bound, best);
+        ProgramLog.Round(search.Logger, work, lp.Form.Rows.Length, lp.Form.Columns.Length, bound, best);
         search.AttendRoot(lp.Node.Bound);
         return IsClosed(lp) || HasFixedMany(lp.Form);
     }
@@ -166,14 +162,14 @@ internal sealed class RootSolver(ProgramSearch search, ProgramSettings settings,
     private OrbitalBranching? DeclareGroup(NormalForm form, Box baseBox)
     {
         if (search.IsNested || settings.IsExportable || form.Integers.Length == 0 || whole.VariableCount > whole.Program.VariableCount || Cancellation.IsCancellationRequested
-            || OrbitalBranching.Find(whole, baseBox, Cancellation) is not { } group || (!settings.IsEager && search.Explore(form, box, PlainTurn).IsOver))
+            || OrbitalBranching.Find(whole, baseBox, Cancellation) is not { } group)
         {
             return null;
         }
 
         steps.RequireVersion2();
         steps.Append(group.Declaration);
-        ProgramLog.Symmetry(settings.Logger, group.Order);
+        ProgramLog.Symmetry(search.Logger, group.Order);
         return group;
     }
 }

@@ -6,7 +6,7 @@ namespace Ilp.Exact;
 /// Asks the point adviser for incumbents once the search proves slow, with growing budgets and a fifth of the time at
 /// most. If the search has several threads, the adviser gets one more, so that it can work while the root is serial.
 /// </summary>
-internal sealed class Scout(ProgramSettings settings, BestPoint incumbent, NormalForm form, SearchRun run) : IDisposable
+internal sealed class Scout(ProgramSettings settings, BestPoint incumbent, Reduction reduction, SearchRun run) : IDisposable
 {
     /// <summary>The search's own heuristics mostly do better, so the first delay is so many times longer once they have found a point.</summary>
     private const int Patience = 10;
@@ -22,7 +22,7 @@ internal sealed class Scout(ProgramSettings settings, BestPoint incumbent, Norma
     private readonly CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(run.Cancellation);
     private TimeSpan due = settings.PointAdviserDelay;
     private TimeSpan budget = FirstBudget;
-    private bool isDone = settings.PointAdviser is null || form.Integers.Length == 0;
+    private bool isDone = settings.PointAdviser is null || reduction.Form.Integers.Length == 0;
     private Task? apart;
 
     /// <summary>Asks if it is time to, or sees to it that the spare thread does.</summary>
@@ -85,11 +85,11 @@ internal sealed class Scout(ProgramSettings settings, BestPoint incumbent, Norma
         if (run.Memory.HasRoom)
         {
             (IReadOnlyList<Rational>? point, isDone) = run.Memory.Watch(token => settings.PointAdviser!(incumbent.Point, budget, token), stop.Token);
-            if (point?.Count == form.VariableCount)
+            if (point?.Count == reduction.Stated.VariableCount)
             {
                 using var grace = new CancellationTokenSource();
                 using CancellationTokenRegistration link = stop.Token.Register(() => grace.CancelAfter(Grace));
-                incumbent.Complete(j => point[j].Floor(), grace.Token);
+                incumbent.CompleteStated([.. point], grace.Token);
             }
         }
     }

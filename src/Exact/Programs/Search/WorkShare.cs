@@ -6,14 +6,16 @@ internal sealed class WorkShare(double firstShare)
     // So many failures in a row halve the share. It never falls below this part of the first.
     private const double Patience = 4, LeastPart = 0.1;
 
-    private double charged;
     private int failures;
 
-    public bool IsDue(long work) => charged < work;
+    /// <summary>The work of the search that the activity has used up its share of.</summary>
+    public double Charged { get; private set; }
+
+    public bool IsDue(long work) => Charged < work;
 
     public void Charge(long spent, bool hasPaid)
     {
         failures = hasPaid ? 0 : failures + 1;
-        charged += (1 + spent) / (firstShare * Math.Max(LeastPart, 1 / (1 + (failures / Patience))));
+        Charged += (1 + spent) / (firstShare * Math.Max(LeastPart, 1 / (1 + (failures / Patience))));
     }
 }

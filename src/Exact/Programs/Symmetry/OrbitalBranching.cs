@@ -13,7 +13,7 @@ internal sealed class OrbitalBranching
     private const long VisitsPerTerm = 60, LeastWork = 30_000_000;
 
     /// <summary>Past so many variables, permutations cost more than nodes.</summary>
-    private const int MaxVariables = 20_000;
+    public const int MaxVariables = 20_000;
 
     private readonly StabiliserChain chain;
     private readonly Subgroup group;
@@ -27,7 +27,7 @@ internal sealed class OrbitalBranching
     {
         get
         {
-            var steps = new BinarySteps(isRecording: true);
+            var steps = new ProgramSteps(isRecording: true);
             Array.ForEach(chain.Generators, steps.Generator);
             return steps.Written.ToArray();
         }
@@ -49,7 +49,7 @@ internal sealed class OrbitalBranching
             return null;
         }
 
-        (var transversal, var steps, List<BoundChange> bounds, List<int> word) = (new Transversal(group, variable), new BinarySteps(isRecording), [], []);
+        (var transversal, var steps, List<BoundChange> bounds, List<int> word) = (new Transversal(group, variable), new ProgramSteps(isRecording), [], []);
         for (int j = 0; j < chain.Degree; j++)
         {
             if (j == variable || !transversal.Contains(j) || box.Upper[j] <= threshold || box.Lower[j] > threshold)

@@ -35,8 +35,14 @@ internal sealed class Orbits(int degree)
     {
         for (int p = 0; p < parents.Length; p++)
         {
-            (int one, int other) = (LeaderOf(p), LeaderOf(permutation[p]));
-            parents[Math.Max(one, other)] = Math.Min(one, other);
+            Join(p, permutation[p]);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Join(int point, int image)
+    {
+        (int one, int other) = (LeaderOf(point), LeaderOf(image));
+        parents[Math.Max(one, other)] = Math.Min(one, other);
     }
 }

@@ -14,7 +14,7 @@ namespace Ilp.Exact;
 /// <param name="sign">Each decision sets a literal 2j + sign.</param>
 /// <param name="assignment">The node.</param>
 /// <param name="steps">Takes the proof.</param>
-internal sealed class PathSymmetry(StabiliserChain chain, Subgroup group, int sign, Assignment assignment, BinarySteps steps)
+internal sealed class PathSymmetry(StabiliserChain chain, Subgroup group, int sign, Assignment assignment, ProgramSteps steps)
 {
     private readonly List<Level> levels = [];
     private readonly Random random = new(1);

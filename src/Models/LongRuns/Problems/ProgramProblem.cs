@@ -75,23 +75,24 @@ internal sealed class ProgramProblem(IntegerProgram program, string[] names, Rat
     /// <summary>A hole that nothing has filled is closed by the leaf that it was dealt with, and the bound is lowered to that.</summary>
     public ProgramResult Conclude(MergedTrees merged, string? certificatePath, ProofSpool spool, ILogger logger)
     {
-        var incumbent = new BestPoint(Form, null);
+        var top = (SavedProgram)merged.Top;
+        var incumbent = new BestPoint(top.Reduction, null);
         if (merged.Best is { } best)
         {
-            incumbent.Offer(ReadPoint(best.Text));
+            incumbent.OfferStated(ReadPoint(best.Text));
         }
 
-        ProgramResult result = ProgramVerdict.Conclude(Form, incumbent, [.. merged.Open.Cast<ProgramNode>()], merged.Nodes);
+        ProgramResult result = ProgramVerdict.Conclude(top.Form, incumbent, [.. merged.Open.Cast<ProgramNode>()], merged.Nodes);
         if (!merged.IsComplete && result.Status != SolveStatus.Open)
         {
-            result = result with { Status = SolveStatus.Open, Bound = incumbent.Value is { } value ? ProgramVerdict.Restate(Form, value - 1) : null };
+            result = result with { Status = SolveStatus.Open, Bound = incumbent.Value is { } value ? ProgramVerdict.Restate(top.Form, value - 1) : null };
         }
 
         result = ray is null ? result : ProgramSolver.WithRay(result, ray);
         if (certificatePath is not null)
         {
             using var certificate = CertificateFile.Create(certificatePath, ProgramEncoding.ModelKind);
-            ProgramSolver.Write(certificate, program, result, merged.Top.Roots[0], ((SavedProgram)merged.Top).Root!.Version, spool);
+            ProgramSolver.Write(certificate, program, result, new(top.Reduction, top.Roots[0], top.Root?.Version ?? 2), spool);
             certificate.Excess = CheckerLimits.Of(program);
             certificate.Complete(hasVerdict: true, logger);
         }
@@ -110,9 +111,10 @@ internal sealed class ProgramProblem(IntegerProgram program, string[] names, Rat
             PointAdviser = PointAdviser,
             Progress = part.ProgramProgress,
             WantsCases = saved is null,
+            HasRivals = false,
         };
-        var search = new ProgramSearch(Form.Program, ray is null ? settings : ProgramSolver.ForFeasibility(settings), run, saved);
-        return new(this, search, () => Share(search.Incumbent.Point), solution => search.Incumbent.Offer(ReadPoint(solution.Text)));
+        var search = ProgramSearch.Open(Form.Program, ray is null ? settings : ProgramSolver.ForFeasibility(settings), run, saved);
+        return new(this, search, () => Share(search.Incumbent.Point), solution => search.Incumbent.OfferStated(ReadPoint(solution.Text)));
     }
 
     /// <summary>A line for each variable that is not 0: its number, counted from 1, and its value.</summary>

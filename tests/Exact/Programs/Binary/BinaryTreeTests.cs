@@ -44,21 +44,20 @@ public sealed class BinaryTreeTests : IDisposable
     [Theory]
     [InlineData((int)BinaryMethod.Relaxing)]
     [InlineData((int)BinaryMethod.Propagating)]
-    [InlineData((int)BinaryMethod.Learning)]
     public void Each_method_alone_agrees_with_brute_force(int method)
     {
         HashSet<bool> verdicts = [];
         foreach (int seed in Enumerable.Range(200 * method, 120))
         {
             IntegerProgram program = seed % 5 == 4 ? Clauses(13, 40 + (seed % 30), seed, hasCosts: seed % 2 == 0) : Small(seed);
-            (var form, StabiliserChain chain, var steps) = (new NormalForm(program), GroupOf(program, long.MaxValue), new BinarySteps(isRecording: true));
+            (var form, StabiliserChain chain, var steps) = (new NormalForm(program), GroupOf(program, long.MaxValue), new ProgramSteps(isRecording: true));
             var plan = new BinaryPlan(BinaryProgram.From(form), chain, chain.Sample(new(seed)), seed / 6 % 2, (BinaryMethod)method);
             var incumbent = new BinaryIncumbent(plan.Program);
             var descent = new DepthFirst(plan, incumbent, steps, limit.Token);
             descent.Lp.MaxCells = seed % 4 == 0 ? 100 : descent.Lp.MaxCells;
             Array.ForEach(chain.Generators, steps.Generator);
             _ = plan.Method == BinaryMethod.Relaxing ? descent.Lp.SolveOrigin() : 0;
-            Assert.True(plan.Method == BinaryMethod.Learning ? new ConflictSearch(plan.Program, incumbent, []).Run(1L << 40, steps, limit.Token) : descent.Run(1L << 40));
+            Assert.True(descent.Run(1L << 40));
 
             Rational? optimum = incumbent.Point is null ? null : form.Restate(plan.Program.Offset + incumbent.Limit + 1);
             Assert.Equal((seed, BruteForce(program)), (seed, optimum));
@@ -100,7 +99,7 @@ public sealed class BinaryTreeTests : IDisposable
     {
         // The row of at most one in five is violated by halves, so the LP is not known to be silent.
         IntegerProgram clauses = Clauses(210, 1400, 2);
-        ProgramSolver.Solve(clauses with { Rows = [.. clauses.Rows, new([0, 1, 2, 3, 4], [1, 1, 1, 1, 1], new(null, 1))] }, Settings(1) with { GeneralNodes = 1 }, limit.Token);
+        ProgramSolver.Solve(clauses with { Rows = [.. clauses.Rows, new([0, 1, 2, 3, 4], [1, 1, 1, 1, 1], new(null, 1))] }, Settings(1) with { Tree = TreeKind.General, HasRivals = true }, limit.Token);
         Assert.EndsWith("is infeasible", CertificateChecker.Check(Certificate).Claim);
     }
 
@@ -147,13 +146,12 @@ public sealed class BinaryTreeTests : IDisposable
         Assert.Equal((9, 12), (cases.Bounds.Count, cases.Stabiliser.Order));
 
         // A search closes the upper case, and the orbit's bounds leave the lower one nothing.
-        (BinaryProgram binary, var steps) = (BinaryProgram.From(form), new BinarySteps(isRecording: true));
-        var incumbent = new BinaryIncumbent(binary);
+        var steps = new ProgramSteps(isRecording: true);
         steps.Append(OrbitalBranching.Find(form, form.CreateBox(), limit.Token).Declaration);
-        steps.Assume(2 * 3);
-        Assert.True(new ConflictSearch(binary, incumbent, [2 * 3]).Run(1L << 40, steps, limit.Token));
+        steps.Assume(new(3, IsUpper: false, 1));
+        Assert.True(new Learner(form, new(Reduction.None(form), null), new([new(3, IsUpper: false, 1)], null)).Run(1L << 40, steps, limit.Token));
         steps.Append(cases.Steps);
-        steps.Leaf(binary.Objective);
+        steps.Leaf([new(-1, 1)]);
         Assert.Null(Replay(program, 2, steps.Written).Failure);
     }
 
@@ -174,7 +172,7 @@ public sealed class BinaryTreeTests : IDisposable
         return CertificateChecker.Check(file);
     }
 
-    private ProgramSettings Settings(int threads) => new() { GeneralNodes = 0, Threads = threads, Certificate = CertificateTarget.FromPath(Certificate) };
+    private ProgramSettings Settings(int threads) => new() { Tree = TreeKind.Binary, HasRivals = false, IsEager = true, Threads = threads, Certificate = CertificateTarget.FromPath(Certificate) };
 
     private ProgramResult Prove(IntegerProgram program, int threads = 1)
     {

@@ -19,7 +19,7 @@ internal sealed class OrbitCuts(BinaryPlan plan, int firstRow, bool isRecording,
     private readonly Random random = new(1);
     private readonly List<SumOrbit> seen = [];
     private readonly List<BinaryRow> cuts = [];
-    private readonly BinarySteps definitions = new(isRecording), proofs = new(isRecording);
+    private readonly ProgramSteps definitions = new(isRecording), proofs = new(isRecording);
 
     // The generators, on the variables and the defined variables.
     private readonly List<int>[] generators = Array.ConvertAll(plan.Chain.Generators, generator => generator.ToList());
@@ -28,8 +28,10 @@ internal sealed class OrbitCuts(BinaryPlan plan, int firstRow, bool isRecording,
 
     public long Nodes { get; private set; }
 
+    public long Work { get; private set; }
+
     /// <summary>Writes the definitions, the generators and the proofs of the cuts, with which a tree must begin.</summary>
-    public void WriteTo(BinarySteps steps)
+    public void WriteTo(ProgramSteps steps)
     {
         steps.Append(definitions.Written);
         Array.ForEach(generators, generator => steps.Generator([.. generator]));
@@ -82,7 +84,7 @@ internal sealed class OrbitCuts(BinaryPlan plan, int firstRow, bool isRecording,
         }
 
         BinaryPlan inner = plan with { Program = part, Group = transversal.Stabiliser(random).Restrict(n) };
-        (var incumbent, var tree) = (new BinaryIncumbent(part), new BinarySteps(isRecording));
+        (var incumbent, var tree) = (new BinaryIncumbent(part), new ProgramSteps(isRecording));
         incumbent.Restrict(part.Objective.Total);
         (var search, var points) = (new DepthFirst(inner, incumbent, tree, cancellation), new PointSearch(part, inner.Group, incumbent));
         double relaxed = search.Lp.SolveOrigin();
@@ -94,7 +96,7 @@ internal sealed class OrbitCuts(BinaryPlan plan, int firstRow, bool isRecording,
             isImplied = incumbent.Point is not null && incumbent.Limit + 1 < relaxed + 0.01;
         }
 
-        Nodes += search.Nodes;
+        (Nodes, Work) = (Nodes + search.Nodes, Work + search.Assignment.Work + points.Work);
         if (isClosed && !isImplied)
         {
             Keep(orbit, incumbent.Limit, tree, transversal, actions!);
@@ -129,16 +131,16 @@ internal sealed class OrbitCuts(BinaryPlan plan, int firstRow, bool isRecording,
     }
 
     /// <summary>Records that no image has a load within the limit.</summary>
-    private void Keep(SumOrbit orbit, int limit, BinarySteps tree, Transversal transversal, int[][] actions)
+    private void Keep(SumOrbit orbit, int limit, ProgramSteps tree, Transversal transversal, int[][] actions)
     {
         (int first, List<int> word) = (program.Count + cuts.Count, []);
         (int[] literals, int[] weights) = orbit[0];
-        proofs.Assume((2 * first) + 1, limit - literals.Zip(weights).Sum(term => term.First % 2 * term.Second));
+        proofs.Assume(new(first, IsUpper: true, limit - literals.Zip(weights).Sum(term => term.First % 2 * term.Second)));
         proofs.Append(tree.Written);
         for (int i = 0; i < orbit.Count; i++)
         {
             (literals, weights) = orbit[i];
-            definitions.Define(literals, weights);
+            definitions.Define(Array.ConvertAll(literals, literal => literal >> 1), [.. literals.Zip(weights, (literal, weight) => literal % 2 == 0 ? weight : -weight)]);
             cuts.Add(new(Array.ConvertAll(literals, literal => literal ^ 1), weights, weights.Sum() - limit - 1, firstRow + cuts.Count, 1));
             if (i > 0 && isRecording)
             {

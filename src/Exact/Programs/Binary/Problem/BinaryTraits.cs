@@ -1,9 +1,11 @@
 namespace Ilp.Exact;
 
-/// <summary>What decides whether a 0-1 program gets the search of its own. Only sizes, coefficients and the group are looked at.</summary>
+/// <summary>What decides which tree a 0-1 program starts with, the other being its rival. Only sizes, coefficients and the group are looked at.</summary>
 internal static class BinaryTraits
 {
-    private const int MaxSymmetricVariables = 4096, MaxPlainVariables = 200, MaxPlainWeight = 3;
+    public const int MaxSymmetricVariables = 4096;
+
+    private const int MaxPlainVariables = 200, MaxPlainWeight = 3;
     private const long MaxTableau = 1 << 20;
 
     /// <summary>Whether a search for its group may be worth the time.</summary>
@@ -13,9 +15,6 @@ internal static class BinaryTraits
 
     /// <summary>Whether it is small and only counts things. Cuts and best-first search do little for such a program.</summary>
     public static bool IsPlain(this BinaryProgram program) => program.Count <= MaxPlainVariables && program.Rows.All(row => row.Heaviest <= MaxPlainWeight);
-
-    /// <summary>Whether it only counts things, and has no objective.</summary>
-    public static bool IsPuzzle(this BinaryProgram program) => program.Objective.Total == 0 && program.Rows.All(row => row.Heaviest <= MaxPlainWeight);
 
     /// <summary>Whether the LP says nothing: there is no objective, and halves meet every row that has a choice, as they do clauses.</summary>
     public static bool IsLpSilent(this BinaryProgram program) =>

@@ -7,7 +7,7 @@ namespace Ilp.Exact;
 /// Rounds the multipliers of a tableau, and adds the rows up in integers. With a weight w on the objective, each point
 /// of the node has w·load ≥ <see cref="Least"/>, whatever the multipliers are.
 /// </summary>
-internal sealed class DualBound(BinaryProgram program, Assignment assignment, BinarySteps steps)
+internal sealed class DualBound(BinaryProgram program, Assignment assignment, ProgramSteps steps)
 {
     /// <summary>The weight of the objective.</summary>
     public const int Scale = 1 << 18;
@@ -15,12 +15,22 @@ internal sealed class DualBound(BinaryProgram program, Assignment assignment, Bi
     private const double Largest = 1L << 32;
 
     private readonly List<(BinaryRow Row, long Value)> sum = [];
+    private readonly List<Citation> citations = [];
+    private readonly List<Literal> fixings = [];
     private readonly long[] costs = new long[2 * program.Count];
     private long weight;
 
     public long Least { get; private set; }
 
-    public ReadOnlySpan<(BinaryRow Row, long Value)> Sum => CollectionsMarshal.AsSpan(sum);
+    public ReadOnlySpan<Citation> Sum
+    {
+        get
+        {
+            citations.Clear();
+            sum.ForEach(term => citations.Add(new(term.Row.Id, term.Row.Id < 0 ? term.Value : term.Row.Sign * term.Value)));
+            return CollectionsMarshal.AsSpan(citations);
+        }
+    }
 
     // A sum may rest on the objective only if that has a limit.
     private long Gap => weight > 0 && assignment.Limit == Assignment.NoLimit ? long.MaxValue : (weight * assignment.Limit) - Least;
@@ -50,7 +60,7 @@ internal sealed class DualBound(BinaryProgram program, Assignment assignment, Bi
     /// <summary>Writes a leaf if the sum leaves no point within the limit.</summary>
     public bool Closes()
     {
-        if (Gap < 0)
+        if (Gap < 0 && steps.IsRecording)
         {
             steps.Leaf(Sum);
         }
@@ -62,17 +72,19 @@ internal sealed class DualBound(BinaryProgram program, Assignment assignment, Bi
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fix()
     {
-        (int first, long gap) = (assignment.Count, Gap);
+        long gap = Gap;
+        fixings.Clear();
         foreach (int j in program.Variables)
         {
             long difference = costs[2 * j] - costs[(2 * j) + 1];
             if (Math.Abs(difference) > gap && assignment.IsFree(j))
             {
-                assignment.Set((2 * j) + (difference > 0 ? 1 : 0));
+                fixings.Add(Literal.OfBinary((2 * j) + (difference > 0 ? 1 : 0)));
+                assignment.Set(fixings[^1].End);
             }
         }
 
-        steps.Tighten(Sum, assignment.Trail[first..]);
+        steps.Tighten(steps.IsRecording ? Sum : [], CollectionsMarshal.AsSpan(fixings));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -104,7 +116,7 @@ internal sealed class DualBound(BinaryProgram program, Assignment assignment, Bi
     {
         Array.Clear(costs);
         long least = 0;
-        foreach ((BinaryRow row, long value) in Sum)
+        foreach ((BinaryRow row, long value) in sum)
         {
             (int[] literals, int[] weights) = (row.Literals, row.Weights);
             least -= ReferenceEquals(row, program.Objective) ? 0 : value * row.Capacity;

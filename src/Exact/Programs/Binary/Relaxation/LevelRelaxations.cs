@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Ilp.Exact;
 
 /// <summary>The LP of a depth-first search, with a tableau for each level. While it closes few nodes, it gets only a small share of the work.</summary>
-internal sealed class LevelRelaxations(BinaryProgram program, Assignment assignment, BinarySteps steps, CancellationToken cancellation)
+internal sealed class LevelRelaxations(BinaryProgram program, Assignment assignment, ProgramSteps steps, CancellationToken cancellation)
 {
     /// <summary>The LP is idle once it closes fewer than this share of nodes, over about so many solves, or so much work if that is fewer.</summary>
     private const double LeastSuccess = 0.06, SolvesRemembered = 100, WorkRemembered = 5e8;

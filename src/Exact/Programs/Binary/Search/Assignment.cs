@@ -2,154 +2,74 @@ using System.Runtime.CompilerServices;
 
 namespace Ilp.Exact;
 
-/// <summary>The true literals of a node, in the order of their setting and by level, with propagation by the room left in each row.</summary>
+/// <summary>A <see cref="Domain"/> as a search on a 0-1 program sees it. A literal is an end at its top, and each row is a side of the same number.</summary>
 internal sealed class Assignment
 {
-    /// <summary>The level of a literal that is not true.</summary>
-    public const int Never = int.MaxValue;
-
     /// <summary>The limit while the objective has none.</summary>
     public const int NoLimit = 1 << 28;
 
-    private readonly BinaryProgram program;
-    private readonly BinarySteps steps;
-    private readonly int[] trail, heaviest;
-    private readonly List<int> starts = [0];
+    private readonly Domain domain;
+    private readonly Trail trail;
+    private readonly ProgramSteps steps;
 
-    // The literals before this are counted in the room of their rows.
-    private int counted;
-
-    public Assignment(BinaryProgram program, BinarySteps steps)
+    public Assignment(BinaryProgram program, ProgramSteps steps)
     {
-        (this.program, this.steps, trail, Levels) = (program, steps, new int[program.Count], new int[2 * program.Count]);
-        (Room, heaviest) = (Array.ConvertAll(program.Rows, row => row.Capacity), Array.ConvertAll(program.Rows, row => row.Heaviest));
-        Room[0] = NoLimit;
-        Array.Fill(Levels, Never);
+        (this.steps, trail) = (steps, new(program.Count));
+        (domain, Levels) = (new(trail, [.. Enumerable.Repeat(true, program.Count)], continuousToo: false), trail.Levels);
+        domain.Rows.Reserve(Array.ConvertAll(program.Columns, column => column.Length), program.Rows.Length);
+        Array.ForEach([program.Objective with { Capacity = NoLimit }, .. program.Rows.AsSpan(1)], domain.Rows.Add);
     }
 
-    /// <summary>The level at which each literal became true.</summary>
+    /// <summary>The level at which each literal became true, or <see cref="Exact.Trail.Never"/>.</summary>
     public int[] Levels { get; }
 
-    /// <summary>The capacity of each row less its load, after propagation.</summary>
-    public int[] Room { get; }
+    /// <inheritdoc cref="Exact.Trail.Depth"/>
+    public int Depth => trail.Depth;
 
-    /// <summary>The number of decisions.</summary>
-    public int Depth => starts.Count - 1;
+    public int Count => trail.Count;
 
-    public int Count { get; private set; }
-
-    public ReadOnlySpan<int> Trail => trail.AsSpan(0, Count);
+    public ReadOnlySpan<int> Trail => trail.Ends;
 
     /// <summary>The most load that the objective may have.</summary>
     public int Limit { get; private set; } = NoLimit;
 
-    /// <summary>Terms visited, by this and by all who work on the node. It stands in for time, so that a search can be repeated.</summary>
-    public long Work { get; set; }
+    /// <inheritdoc cref="Exact.Trail.Work"/>
+    public long Work
+    {
+        get => trail.Work;
+        set => trail.Work = value;
+    }
 
-    public bool IsTrue(int literal) => Levels[literal] != Never;
+    /// <summary>The capacity of a row less its load, after propagation.</summary>
+    public int RoomOf(int row) => (int)domain.Rows.RoomOf(row);
+
+    public bool IsTrue(int literal) => Levels[literal] != Exact.Trail.Never;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsFree(int variable) => (Levels[2 * variable] & Levels[(2 * variable) + 1]) == Never;
+    public bool IsFree(int variable) => (Levels[2 * variable] & Levels[(2 * variable) + 1]) == Exact.Trail.Never;
 
-    public int StartOf(int level) => level <= Depth ? starts[level] : Count;
+    public int StartOf(int level) => trail.StartOf(level);
 
     /// <summary>The literal that opened a level above 0.</summary>
-    public int DecisionOf(int level) => trail[starts[level]];
+    public int DecisionOf(int level) => Trail[StartOf(level)];
 
-    public void Restrict(int limit) => (Room[0], Limit) = limit < Limit ? (Room[0] + limit - Limit, limit) : (Room[0], Limit);
+    public void Restrict(int limit)
+    {
+        domain.Rows.Lower(0, Math.Max(0, Limit - limit));
+        Limit = Math.Min(Limit, limit);
+    }
 
     /// <summary>Makes a literal of a free variable true. The caller writes the step.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Set(int literal) => (Levels[literal], trail[Count++]) = (Depth, literal);
+    public void Set(int literal) => trail.Set(Literal.OfBinary(literal));
 
-    public void Decide(int literal)
-    {
-        starts.Add(Count);
-        Set(literal);
-    }
+    public void Decide(int literal) => trail.Decide(Literal.OfBinary(literal));
 
     /// <summary>Keeps so many literals, and the levels that they open.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Rewind(int count)
-    {
-        int[] room = Room;
-        for (; counted > count; counted--)
-        {
-            foreach ((int row, int weight) in program.Columns[trail[counted - 1]])
-            {
-                room[row] += weight;
-            }
-        }
+    public void Rewind(int count) => domain.Undo(count);
 
-        while (Count > count)
-        {
-            Levels[trail[--Count]] = Never;
-        }
-
-        while (Depth > 0 && starts[^1] >= count)
-        {
-            starts.RemoveAt(Depth);
-        }
-    }
-
-    /// <summary>Looks at every row, as is needed once for a node that was set up from outside.</summary>
-    public bool PropagateAll()
-    {
-        bool holds = Propagate();
-        for (int r = 1; r < Room.Length && holds; r++)
-        {
-            holds = Room[r] >= heaviest[r] || Enforce(r);
-        }
-
-        return holds && Propagate();
-    }
+    /// <summary>Has the next propagation look at every row, as is needed once for a node that was set up from outside.</summary>
+    public void WakeAll() => domain.Rows.WakeAll();
 
     /// <summary>Sets what the rows imply. On a conflict it writes a leaf and returns false.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Propagate()
-    {
-        (int[] room, bool holds) = (Room, Room[0] >= heaviest[0] || Enforce(0));
-        while (holds && counted < Count)
-        {
-            (int Row, int Weight)[] column = program.Columns[trail[counted++]];
-            Work += 2 * column.Length;
-            foreach ((int row, int weight) in column)
-            {
-                if ((room[row] -= weight) < heaviest[row] && holds)
-                {
-                    holds = Enforce(row);
-                }
-            }
-        }
-
-        return holds;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Enforce(int r)
-    {
-        (BinaryRow row, int room, int first) = (program.Rows[r], Room[r], Count);
-        if (room < 0)
-        {
-            steps.Leaf(row);
-            return false;
-        }
-
-        int[] literals = row.Literals;
-        Work += 4 + literals.Length;
-        for (int k = 0; k < literals.Length; k++)
-        {
-            if (IsFree(literals[k] >> 1) && row.Weights[k] > room)
-            {
-                Set(literals[k] ^ 1);
-            }
-        }
-
-        if (Count > first)
-        {
-            steps.Tighten([(row, 1)], Trail[first..]);
-        }
-
-        return true;
-    }
+    public bool Propagate() => !domain.Propagate(steps);
 }

@@ -38,7 +38,7 @@ internal sealed class BranchRule(BinaryProgram program, int sign, Assignment ass
         int count = live.Count == 0 ? rows.Length : live.Peek().Count;
         for (int i = count - 1; i >= 0; i--)
         {
-            if (!Press(program.Rows[rows[i]], assignment.Room[rows[i]]))
+            if (!Press(program.Rows[rows[i]], assignment.RoomOf(rows[i])))
             {
                 count--;
                 (rows[i], rows[count]) = (rows[count], rows[i]);

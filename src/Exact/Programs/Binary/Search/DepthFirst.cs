@@ -13,7 +13,7 @@ internal sealed class DepthFirst
 
     private readonly BinaryProgram program;
     private readonly BinaryIncumbent incumbent;
-    private readonly BinarySteps steps;
+    private readonly ProgramSteps steps;
     private readonly CancellationToken cancellation;
     private readonly PathSymmetry symmetry;
     private readonly BranchRule rule;
@@ -21,7 +21,7 @@ internal sealed class DepthFirst
     private bool isLoaded = true;
 
     /// <summary>Starts at the root. It has no LP until that is given its origin.</summary>
-    public DepthFirst(BinaryPlan plan, BinaryIncumbent incumbent, BinarySteps steps, CancellationToken cancellation)
+    public DepthFirst(BinaryPlan plan, BinaryIncumbent incumbent, ProgramSteps steps, CancellationToken cancellation)
     {
         (program, this.incumbent, this.steps, this.cancellation) = (plan.Program, incumbent, steps, cancellation);
         Assignment = new(program, steps);
@@ -103,8 +103,12 @@ internal sealed class DepthFirst
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Settle()
     {
-        bool holds = !isLoaded || Assignment.PropagateAll();
-        isLoaded = false;
+        if (isLoaded)
+        {
+            Assignment.WakeAll();
+        }
+
+        (bool holds, isLoaded) = (true, false);
         for (int before = -1; holds && before != Assignment.Count;)
         {
             holds = Assignment.Propagate();
@@ -140,7 +144,7 @@ internal sealed class DepthFirst
         }
 
         Nodes++;
-        steps.Assume(literal);
+        steps.Assume(Literal.OfBinary(literal).Change);
         Decide(literal);
     }
 

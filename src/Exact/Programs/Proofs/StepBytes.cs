@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace Ilp.Exact;
 
-/// <summary>A reusable buffer for the numbers of one step, in the encoding of <see cref="ProofEncoder"/> but without its stream.</summary>
+/// <summary>A reusable buffer for the numbers of steps, in the encoding of <see cref="ProofEncoder"/> but without its stream.</summary>
 internal sealed class StepBytes
 {
     private const int LongestNumber = 10;
@@ -15,6 +15,16 @@ internal sealed class StepBytes
 
     /// <summary>Starts afresh with the letter of a step.</summary>
     public void Begin(char letter) => (buffer[0], length) = ((byte)letter, 1);
+
+    /// <summary>Keeps so many bytes.</summary>
+    public void Truncate(int count) => length = count;
+
+    public void Append(ReadOnlySpan<byte> bytes)
+    {
+        Reserve(bytes.Length);
+        bytes.CopyTo(buffer.AsSpan(length));
+        length += bytes.Length;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void UInt(long value) => Put((ulong)value);
@@ -32,17 +42,22 @@ internal sealed class StepBytes
 
         using var stream = new MemoryStream();
         new ProofEncoder(stream).Int(value);
-        (buffer, length) = ([.. Written, .. stream.ToArray()], length + (int)stream.Length);
+        Append(stream.ToArray());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Reserve(int more)
+    {
+        if (length + more > buffer.Length)
+        {
+            Array.Resize(ref buffer, (int)Math.Min(Array.MaxLength, 2L * (length + more)));
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Put(ulong value)
     {
-        if (length + LongestNumber > buffer.Length)
-        {
-            Array.Resize(ref buffer, 2 * (length + LongestNumber));
-        }
-
+        Reserve(LongestNumber);
         (byte[] bytes, int at) = (buffer, length);
         for (; value >= 0x80; value >>= 7)
         {

@@ -1,0 +1,13 @@
+namespace Ilp.Exact;
+
+/// <summary>The steps of a certificate: those of a reduction, and a tree on what that leaves, which needs some version of the format.</summary>
+internal sealed record ProgramProof(Reduction Reduction, ProofNode? Tree, int TreeVersion)
+{
+    public int Version => Math.Max(Reduction.Version, TreeVersion);
+
+    public void WriteTo(Stream stream, ProofSpool spool)
+    {
+        stream.Write(Reduction.Steps);
+        spool.WriteTree(Tree!, stream);
+    }
+}

@@ -1,0 +1,103 @@
+namespace Ilp.Exact;
+
+/// <summary>
+/// Restates a program until its structure shows: without slacks, defined variables and rows that say nothing, without the parts
+/// that can be solved apart, and with like things written alike. Each restatement is a program of its own, so whatever
+/// comes after it, such as the search for symmetry, knows nothing of how the model was written.
+/// </summary>
+internal sealed class Reducer(NormalForm stated, ProgramSettings settings, SearchRun run)
+{
+    // The rounds may pass over so many terms, and this many for each that the program has.
+    private const long FreeTerms = 1_000_000, TermsPerTerm = 3;
+    private const int MaxRounds = 40;
+
+    // A round is cheap up to so many terms. Past that it must take out this part of them.
+    private const long CheapTerms = 100_000, LeastPart = 30;
+
+    private readonly ProgramSteps steps = new(run.Spool is not null);
+    private readonly List<Stage> stages = [];
+    private readonly IntegerProgram program = stated.Program;
+    private NormalForm form = stated;
+
+    private Reduction Current => new(program, form, [.. stages], steps.Written.ToArray(), stages.Count == 0 ? 1 : Reduction.Restating);
+
+    /// <summary>Returns the reduction, a point of the stated program if one turned up, and the nodes of the parts. Cancellation only cuts it short.</summary>
+    public (Reduction Reduction, Rational[]? Guess, long Nodes) Reduce()
+    {
+        // A lattice is found from equations, which must keep their slacks for that.
+        if (HasCrossedRow() || ThinDirections.Find(form) is not null)
+        {
+            return (Current, null, 0);
+        }
+
+        (Rational[]? guess, long nodes) = (null, 0);
+        try
+        {
+            Eliminate();
+            if (!HasCrossedRow() && Components.Find(form, form.CreateBox()) is { } components && components.Solve(settings, run, steps) is var (left, objective))
+            {
+                Restate(left, form.CreateBox(), objective, steps, components.Values, [], CancellationToken.None);
+                (guess, nodes) = (components.Guess is { } point ? Current.Lift(point) : null, components.Nodes);
+            }
+
+            if (form.Integers.Length > 0 && form.VariableCount <= OrbitalBranching.MaxVariables && !run.IsCancelled && Orientation.Find(form, form.CreateBox()) is { } turned)
+            {
+                Restate(turned, form.CreateBox(), new(1, []), steps, [], [], run.Cancellation);
+            }
+        }
+        catch (OperationCanceledException) when (run.IsCancelled)
+        {
+            // The stages so far are whole.
+        }
+
+        if (!settings.IsQuiet && stages.Count > 0)
+        {
+            ProgramLog.Reduced(settings.Logger, stages.Count, form.Rows.Length, form.VariableCount);
+        }
+
+        return (Current, guess, nodes);
+    }
+
+    private bool HasCrossedRow() => Array.Exists(form.Rows, row => row.Lower > row.Upper);
+
+    /// <summary>The first round does not propagate, since a bound that a row implies would hide that its variable is free.</summary>
+    private void Eliminate()
+    {
+        long terms = FreeTerms + (TermsPerTerm * form.Size);
+        for (int round = 0; round < MaxRounds && (terms -= form.Size) >= 0 && !HasCrossedRow(); round++)
+        {
+            run.Cancellation.ThrowIfCancellationRequested();
+            (var trial, Box box, long size) = (new ProgramSteps(steps.IsRecording), form.CreateBox(), form.Size + form.VariableCount);
+            var certifier = new CutCertifier(form, box, trial, form.Rows.Length);
+            NormalForm? presolved = round == 0 ? form.Restrict(box, form.Rows, form.Rows.Length)
+                : new Presolver(box, trial, certifier, round == 1 ? new(form, trial) : null, _ => { }).Run(form, isThorough: false, run.Cancellation);
+            if (presolved is null)
+            {
+                // The root will find the same contradiction.
+                return;
+            }
+
+            var eliminations = new Eliminations(presolved, box);
+            Relaxed relaxed = eliminations.Find(run.Cancellation);
+            long gain = eliminations.Gain + form.Size - presolved.Size + certifier.NextId - presolved.Rows.Length;
+            if (gain > 0 && (size < CheapTerms || gain * LeastPart >= size))
+            {
+                Restate(relaxed, box, eliminations.Objective, trial, eliminations.Values, eliminations.Solved, run.Cancellation);
+                steps.Append(trial.Written);
+            }
+            else if (round > 0)
+            {
+                return;
+            }
+        }
+    }
+
+    private void Restate(
+        Relaxed relaxed, Box box, Multipliers objective, ProgramSteps proof, List<(int, Rational)> values, List<Stage.Elimination> solved, CancellationToken cancellation)
+    {
+        var next = new NormalForm(relaxed.ToProgram(form, box, objective, cancellation));
+        proof.Restate(relaxed, objective);
+        stages.Add(new(form.VariableCount, [.. relaxed.Variables.Select((j, index) => (j, relaxed.OffsetOf(index, box), relaxed.Origins[index] == Origin.Upper ? -1 : 1))], [.. values], [.. solved]));
+        form = next;
+    }
+}

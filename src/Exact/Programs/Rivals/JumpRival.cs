@@ -1,0 +1,34 @@
+namespace Ilp.Exact;
+
+/// <summary>Local search. It deserves much work until there is an incumbent, and then less with each turn that does not improve that.</summary>
+/// <param name="search">Gets the points.</param>
+/// <param name="isNeeded">False if the tree has a local search of its own.</param>
+internal sealed class JumpRival(ProgramSearch search, bool isNeeded) : IRival
+{
+    private const double FirstShare = 0.3, LeastShare = 0.005;
+
+    private JumpSearch? jumps;
+
+    // Its work when it last found a point.
+    private long paid;
+
+    public long Work => jumps?.Work ?? 0;
+
+    public long HeadStart => isNeeded && search.Incumbent.Value is null ? 5_000_000 + (200 * search.Form.Size) : 0;
+
+    public double ShareOf(double stall)
+    {
+        double patience = (search.Incumbent.Value is null ? 300_000_000 : 5_000_000) + (100.0 * search.Form.Size) + paid;
+        return !isNeeded ? 0 : Math.Max(LeastShare, FirstShare / (1 + Math.Pow((Work - paid) / patience, 2)));
+    }
+
+    public ProgramProof? Advance(long work)
+    {
+        Rational? before = search.Incumbent.Value;
+        (jumps ??= new(search.Form, search.Incumbent)).Run(work, search.Cancellation);
+        paid = search.Incumbent.Value == before ? paid : Work;
+        return null;
+    }
+
+    public override string ToString() => "local search";
+}

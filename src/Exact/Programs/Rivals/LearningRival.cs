@@ -1,0 +1,65 @@
+namespace Ilp.Exact;
+
+/// <summary>Learning on the whole program. It deserves more work the fewer levels its lemmas span, and most while its bound leads.</summary>
+internal sealed class LearningRival(ProgramSearch search, ProgramSettings settings) : IRival
+{
+    private const double LeastShare = 0.02, StalledShare = 1, LeadingShare = 3;
+
+    // Lemmas of so many levels are worth half of short ones.
+    private const double FairGlue = 15;
+
+    private readonly ProgramSteps steps = new(search.KeepsProof);
+    private readonly List<ProofNode> turns = [];
+    private Learner? learner;
+    private bool isWhole = true;
+
+    public long Work => learner?.Search.Work ?? 0;
+
+    public long HeadStart => search.Kind == TreeKind.Binary ? 0 : 10_000_000 + (100 * search.Form.Size);
+
+    private Cores? Cores => learner?.Search.Cores;
+
+    public double ShareOf(double stall)
+    {
+        if (learner?.Search is not { } own || own.IsStuck)
+        {
+            return learner is null ? LeastShare : 0;
+        }
+
+        if (Environment.GetEnvironmentVariable("ILP_SHARE") is { } temp) { return double.Parse(temp); } // TEMP
+        bool leads = Cores is { Bound: > long.MinValue and long bound } && search.Kind == TreeKind.General && double.IsFinite(search.Front) && search.Form.Estimate(bound) > search.Front;
+        return leads ? LeadingShare : LeastShare + (StalledShare * stall / (1 + Math.Pow(own.Glue / FairGlue, 2)));
+    }
+
+    public ProgramProof? Advance(long work)
+    {
+        NormalForm form = search.Form;
+        learner ??= new(form, form.CreateBox(), search.Incumbent, search.CreateRelaxation(form), settings.IsExportable ? null : search.KeepsProof);
+        (long conflicts, isWhole) = (learner.Search.Conflicts, false);
+        bool isClosed = learner.Run(work, steps, search.Cancellation);
+        search.CountNodes(learner.Search.Conflicts - conflicts);
+        turns.AddRange(search.Run.Spool is { } spool ? [spool.Fill(new(), steps.Written, [])] : []);
+        steps.Clear();
+        isWhole = true;
+        return isClosed ? ProofWith([]) : null;
+    }
+
+    /// <summary>The node that its proof leaves open, with the bound of its cores, if it has one.</summary>
+    public (ProgramNode Node, ProgramProof Proof)? Rest()
+    {
+        if (!isWhole || Cores is not { Bound: > long.MinValue } cores)
+        {
+            return null;
+        }
+
+        steps.Leaf(cores.Sum);
+        var node = new ProgramNode { Place = search.NewPlace(), Bound = cores.Bound, Leaf = steps.Take() };
+        return (node, ProofWith(node.Place is null ? [] : [node.Place]));
+    }
+
+    public override string ToString() => FormattableString.Invariant(
+        $"learning ({learner?.Search.Conflicts} conflicts, glue {learner?.Search.Glue:F1}, {learner?.Search.FactCount} facts, bound {(Cores is { } cores ? search.Form.Restate(cores.Bound).ToDouble() : null)})");
+
+    private ProgramProof ProofWith(ProofNode[] last) =>
+        new(search.Reduction, search.Run.Spool?.Fill(new(), Cores is null ? [] : Cores.Definitions.Written, [.. turns, .. last]), 2);
+}
