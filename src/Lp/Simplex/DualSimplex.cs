@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using Ilp.Exact;
 
 namespace Ilp.Lp;
@@ -8,19 +6,17 @@ namespace Ilp.Lp;
 /// <summary>
 /// The bounded dual simplex method with steepest-edge pricing. A column that lacks the bound
 /// its reduced cost asks for gets a far artificial one, so there is no first phase. It only advises, so it may be wrong.
+/// This part brings a basis into agreement with the bounds and the costs, and runs the iterations.
 /// </summary>
-internal sealed class DualSimplex
+internal sealed partial class DualSimplex
 {
-    private const double DualTolerance = 1e-8, Far = 1e8, LeastWeight = 1e-4;
+    private const double DualTolerance = 1e-8, Far = 1e8;
 
-    // A row whose weight proves this many times too low is priced again, since it only looked attractive.
-    private const double WeightError = 4;
+    // A column that moves further would cost the basic values too many digits, unless they are recomputed.
+    private const double LongMove = 1e4;
 
     // After this many updates, an infeasible end is confirmed with fresh factors.
     private const int TrustedUpdates = 30;
-
-    // An iteration passes over so many pivots that even fresh factors cannot confirm, and then the solve gives up.
-    private const int MaxRejections = 8;
 
     // The nanoseconds that an entry of a listed vector takes in an iteration.
     private const int ListedCost = 40;
@@ -29,12 +25,19 @@ internal sealed class DualSimplex
     private readonly IBasisInverse factor;
     private readonly LiveRows liveRows;
     private readonly BoundFlipping ratioTest;
-    private readonly SimplexState state, saved;
+    private readonly SimplexState state;
+    private readonly Trial trial;
     private readonly double[] lower, upper, ranges, columnWeights;
     private readonly ListedVector pivotRow, image, flips, products;
     private readonly LeavingChoice choice;
     private readonly List<int> freeColumns = [], farColumns = [];
-    private bool hasDuals, isSaved;
+
+    // The position of each basic column, but for the pivots of a probe.
+    private readonly int[] positions;
+
+    // While the reduced costs are known, the columns whose bounds have changed since the last solve.
+    private readonly List<int> changed = [];
+    private bool hasDuals;
 
     // Whether the factors were made afresh and have had no update since.
     private bool isPristine;
@@ -42,10 +45,11 @@ internal sealed class DualSimplex
     public DualSimplex(ScaledLp lp)
     {
         factor = DenseInverse.Suits(lp) ? new DenseInverse(lp) : new BasisFactor(lp);
-        (this.lp, liveRows, ratioTest, state, saved) = (lp, new(lp), new(lp.N + lp.M), new(lp), new(lp));
+        (this.lp, liveRows, ratioTest, state) = (lp, new(lp), new(lp.N + lp.M), new(lp));
         (lower, upper, ranges, columnWeights, Cost) = (lp.CreateRow(), lp.CreateRow(), lp.CreateRow(), lp.CreateRow(), [.. lp.Cost]);
         (InverseRow, image, flips, products) = (new(lp.CreateColumn()), new(lp.CreateColumn()), new(lp.CreateColumn()), new(lp.CreateColumn()));
-        (pivotRow, choice) = (new(lp.CreateRow()), new(state, lp.M));
+        (pivotRow, choice, positions) = (new(lp.CreateRow()), new(state, lp.M), new int[lp.N + lp.M]);
+        trial = new(lp, state, choice);
         Status.AsSpan(lp.N).Fill(BasisStatus.Basic);
         Array.Fill(ranges, double.PositiveInfinity);
         Array.Fill(state.Weights, 1);
@@ -80,7 +84,17 @@ internal sealed class DualSimplex
         if (isLive != wasLive && column < lp.N)
         {
             liveRows.Switch(column, isLive);
-            hasDuals &= wasLive;
+            if (isLive && hasDuals)
+            {
+                // The reduced cost of a slack is its cost less its row's dual.
+                state.ReducedCosts[column] = Cost[column] + lp.Dot(column, state.ReducedCosts, lp.N) - lp.Dot(column, Cost, lp.N);
+            }
+        }
+
+        if (hasDuals)
+        {
+            changed.Add(column);
+            trial.Forget();
         }
     }
 
@@ -99,13 +113,17 @@ internal sealed class DualSimplex
 
     public RelaxationStatus Solve(double cutoff, long iterations, CancellationToken cancellation)
     {
-        isSaved = false;
+        trial.Forget();
         if (!IsFactored)
         {
             Refactor(isFresh: false, cancellation);
         }
 
-        Refresh();
+        if (!TryAdjust())
+        {
+            Refresh();
+        }
+
         for (long limit = Iterations + iterations, refreshedAt = Iterations; Iterations < limit;)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -135,31 +153,28 @@ internal sealed class DualSimplex
     /// <summary>How far a few iterations raise the objective under tighter bounds on a basic column, or infinity. Nothing else changes.</summary>
     public double Probe(int column, double low, double high, double cutoff, int iterations)
     {
-        if (Array.IndexOf(Head, column) is not (>= 0 and int position))
+        if (Status[column] != BasisStatus.Basic || Head[positions[column]] != column)
         {
             return 0;
         }
 
-        if (!isSaved)
-        {
-            state.CopyTo(saved);
-        }
-
+        int position = positions[column];
+        trial.Open();
+        trial.Notice(position);
         (double Lower, double Upper, double Range) before = (lower[column], upper[column], ranges[column]);
         (low, high) = (Math.Max(low, before.Lower), Math.Min(high, before.Upper));
         (lower[column], upper[column], ranges[column], state.BasicLower[position], state.BasicUpper[position]) = (low, high, high - low, low, high);
-        (RelaxationStatus? status, bool isShaky, isSaved, factor.IsOnTrial) = (null, false, true, true);
+        (RelaxationStatus? status, bool isShaky, factor.IsOnTrial) = (null, false, true);
         choice.Notice(position);
         while (status is null && !isShaky && iterations-- > 0)
         {
             status = Step(cutoff, out isShaky);
         }
 
-        double gain = status == RelaxationStatus.Infeasible || state.Objective > cutoff ? double.PositiveInfinity : state.Objective - saved.Objective;
-        saved.CopyTo(state);
+        double gain = status == RelaxationStatus.Infeasible || state.Objective > cutoff ? double.PositiveInfinity : state.Objective - trial.Objective;
+        trial.Undo();
         (lower[column], upper[column], ranges[column]) = before;
         factor.IsOnTrial = false;
-        choice.Reset();
         return gain;
     }
 
@@ -193,7 +208,7 @@ internal sealed class DualSimplex
         factor.Factor(Status, head, isFresh, cancellation);
         for (int i = 0; i < head.Length; i++)
         {
-            weights[i] = columnWeights[head[i]];
+            (weights[i], positions[head[i]]) = (columnWeights[head[i]], i);
         }
 
         (IsFactored, hasDuals, isPristine) = (true, false, isFresh);
@@ -214,6 +229,7 @@ internal sealed class DualSimplex
         }
 
         basics.AsSpan().Clear();
+        changed.Clear();
         freeColumns.Clear();
         farColumns.Clear();
         for (int j = 0; j < status.Length; j++)
@@ -224,20 +240,7 @@ internal sealed class DualSimplex
                 continue;
             }
 
-            if (ranges[j] == 0)
-            {
-                (x[j], moves[j], status[j]) = (lower[j], 0, status[j] == BasisStatus.Free ? BasisStatus.AtLower : status[j]);
-            }
-            else if (ranges[j] < double.PositiveInfinity)
-            {
-                bool isUp = d[j] < -DualTolerance || (status[j] == BasisStatus.AtUpper && d[j] <= DualTolerance);
-                (x[j], moves[j], status[j]) = isUp ? (upper[j], -1, BasisStatus.AtUpper) : (lower[j], 1, BasisStatus.AtLower);
-            }
-            else
-            {
-                PlaceUnboxed(j);
-            }
-
+            Place(j);
             if (x[j] != 0)
             {
                 lp.AddColumn(j, -x[j], basics);
@@ -258,6 +261,73 @@ internal sealed class DualSimplex
         (state.Objective, Work) = (objective, Work + 500 + (8L * status.Length) + factor.Size);
     }
 
+    /// <summary>Does what <see cref="Refresh"/> does, for only the columns whose bounds have changed, if they are few and do not move far.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryAdjust()
+    {
+        if (!hasDuals || farColumns.Count > 0 || changed.Count > Status.Length / 4)
+        {
+            return false;
+        }
+
+        flips.Clear();
+        foreach (int j in changed)
+        {
+            if (Status[j] == BasisStatus.Basic)
+            {
+                (state.BasicLower[positions[j]], state.BasicUpper[positions[j]]) = (lower[j], upper[j]);
+                choice.Notice(positions[j]);
+                continue;
+            }
+
+            double before = state.Values[j];
+            Place(j);
+            if (!(Math.Abs(state.Values[j] - before) < LongMove))
+            {
+                return false;
+            }
+
+            if (state.Values[j] != before)
+            {
+                lp.AddColumn(j, state.Values[j] - before, flips);
+                state.Objective += Cost[j] * (state.Values[j] - before);
+            }
+        }
+
+        factor.Forward(flips);
+        foreach (int i in flips.Support())
+        {
+            state.Objective -= Cost[Head[i]] * flips[i];
+        }
+
+        flips.AddTo(state.BasicValues, -1);
+        choice.Notice(flips);
+        Work += 500 + (3L * Status.Length) + (ListedCost * changed.Count) + CostOf(flips);
+        changed.Clear();
+        return true;
+    }
+
+    /// <summary>Puts a column that is not basic at the bound that its reduced cost asks for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Place(int j)
+    {
+        (BasisStatus[] status, double[] x, double[] moves) = (Status, state.Values, state.Moves);
+        if (ranges[j] == 0)
+        {
+            (x[j], moves[j], status[j]) = (lower[j], 0, status[j] == BasisStatus.Free ? BasisStatus.AtLower : status[j]);
+        }
+        else if (ranges[j] < double.PositiveInfinity)
+        {
+            double d = state.ReducedCosts[j];
+            bool isUp = d < -DualTolerance || (status[j] == BasisStatus.AtUpper && d <= DualTolerance);
+            (x[j], moves[j], status[j]) = isUp ? (upper[j], -1, BasisStatus.AtUpper) : (lower[j], 1, BasisStatus.AtLower);
+        }
+        else
+        {
+            PlaceUnboxed(j);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void PlaceUnboxed(int j)
     {
@@ -270,140 +340,5 @@ internal sealed class DualSimplex
         {
             (Status[j] == BasisStatus.Free ? freeColumns : farColumns).Add(j);
         }
-    }
-
-    /// <summary>One iteration, or the reason that there is none. It is shaky if the row and the column disagree on the pivot.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private RelaxationStatus? Step(double cutoff, out bool isShaky)
-    {
-        isShaky = false;
-        int position;
-        double weight;
-        do
-        {
-            position = choice.Choose();
-            if (position < 0 || state.Objective > cutoff)
-            {
-                return position < 0 ? RelaxationStatus.Optimal : RelaxationStatus.CutOff;
-            }
-
-            ComputeInverseRow(position);
-            (weight, state.Weights[position]) = (state.Weights[position], double.MaxNumber(LeastWeight, InverseRow.SquaredNorm()));
-            choice.Notice(position);
-        }
-        while (state.Weights[position] > WeightError * weight);
-
-        Iterations++;
-        Leaving = Head[position];
-        int sign = state.BasicValues[position] > state.BasicUpper[position] ? 1 : -1;
-        double bound = sign > 0 ? state.BasicUpper[position] : state.BasicLower[position];
-        double slope = Math.Abs(state.BasicValues[position] - bound) - (LeavingChoice.PrimalTolerance / 2);
-        Work += 300 + liveRows.Sum(InverseRow, pivotRow) + (pivotRow.IsListed ? ListedCost * pivotRow.Count / 4 : lp.N) + CostOf(InverseRow);
-        foreach (int j in pivotRow.IsListed && pivotRow.Count < freeColumns.Count ? pivotRow.Listed : CollectionsMarshal.AsSpan(freeColumns))
-        {
-            state.Moves[j] = Status[j] == BasisStatus.Free ? Math.CopySign(1, sign * pivotRow[j]) : state.Moves[j];
-        }
-
-        for (int rejections = 0; rejections <= MaxRejections; rejections++)
-        {
-            ratioTest.Collect(pivotRow, sign, state, ranges, slope);
-            int entering = ratioTest.Choose(slope);
-            if (entering < 0)
-            {
-                InverseRow.AddTo(InverseRow.Values, sign - 1);
-                return RelaxationStatus.Infeasible;
-            }
-
-            image.Clear();
-            lp.AddColumn(entering, 1, image);
-            factor.Forward(image, isEntering: true);
-            if (Math.Abs(image[position] - pivotRow[entering]) <= 1e-6 * Math.Abs(pivotRow[entering]))
-            {
-                Flip();
-                UpdateWeights(position);
-                Pivot(position, entering, sign, bound);
-                (isPristine, Work) = (false, Work + CostOf(image) + CostOf(products));
-                return null;
-            }
-
-            if (isShaky = !isPristine)
-            {
-                return null;
-            }
-
-            pivotRow.Set(entering, 0);
-        }
-
-        return RelaxationStatus.Unknown;
-    }
-
-    /// <summary>The nanoseconds of a solve that gave this vector, with its share of the passes over the positions.</summary>
-    private long CostOf(ListedVector solved) => solved.IsListed ? ListedCost * (8L + solved.Count) : lp.M + (factor.Size / 3);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Flip()
-    {
-        if (ratioTest.Passed.IsEmpty)
-        {
-            return;
-        }
-
-        flips.Clear();
-        foreach ((int j, _, _, _) in ratioTest.Passed)
-        {
-            (Status[j], double value, state.Moves[j]) = Status[j] == BasisStatus.AtLower ? (BasisStatus.AtUpper, upper[j], -1) : (BasisStatus.AtLower, lower[j], 1);
-            lp.AddColumn(j, value - state.Values[j], flips);
-            state.Objective += state.ReducedCosts[j] * (value - state.Values[j]);
-            state.Values[j] = value;
-        }
-
-        factor.Forward(flips);
-        flips.AddTo(state.BasicValues, -1);
-        choice.Notice(flips);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void UpdateWeights(int position)
-    {
-        InverseRow.CopyTo(products);
-        factor.Forward(products);
-        (double[] weights, double[] column, double[] dots) = (state.Weights, image.Values, products.Values);
-        (double norm, double inverse) = (weights[position], 1 / column[position]);
-        if (image.IsListed)
-        {
-            foreach (int i in image.Support())
-            {
-                double ratio = column[i] * inverse, weight = weights[i] + (ratio * ((ratio * norm) - dots[i] - dots[i]));
-                weights[i] = weight > LeastWeight ? weight : LeastWeight;
-            }
-        }
-        else
-        {
-            (var inverses, var norms, var least) = (Vector256.Create(inverse), Vector256.Create(norm), Vector256.Create(LeastWeight));
-            for (int k = 0; k < weights.Length; k = unchecked(k + Kernels.Lanes))
-            {
-                Vector256<double> ratio = Kernels.Load(column, k) * inverses, product = Kernels.Load(dots, k);
-                Vector256<double> weight = Kernels.Load(weights, k) + (ratio * ((ratio * norms) - product - product));
-                Kernels.Store(weights, k, Vector256.ConditionalSelect(Vector256.GreaterThan(weight, least), weight, least));
-            }
-        }
-
-        weights[position] = double.MaxNumber(LeastWeight, norm * inverse * inverse);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Pivot(int position, int entering, int sign, double bound)
-    {
-        (double[] d, double[] basics, int leaving, double pivot) = (state.ReducedCosts, state.BasicValues, Head[position], image[position]);
-        double primalStep = (basics[position] - bound) / pivot, dualStep = sign * Math.Max(0, sign * d[entering] / pivot);
-        state.Objective += dualStep * pivot * primalStep;
-        image.AddTo(basics, -primalStep);
-        pivotRow.AddTo(d, -dualStep);
-        (basics[position], state.BasicLower[position], state.BasicUpper[position]) = (state.Values[entering] + primalStep, lower[entering], upper[entering]);
-        (d[entering], state.Values[entering], state.Moves[entering], Status[entering]) = (0, 0, 0, BasisStatus.Basic);
-        (d[leaving], state.Values[leaving], state.Moves[leaving]) = (-dualStep, bound, ranges[leaving] > 0 ? -sign : 0);
-        (Status[leaving], Head[position]) = (sign > 0 ? BasisStatus.AtUpper : BasisStatus.AtLower, entering);
-        factor.Update(position, image);
-        choice.Notice(image);
     }
 }

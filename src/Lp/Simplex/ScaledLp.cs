@@ -116,6 +116,18 @@ internal sealed partial class ScaledLp
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddColumn(int column, double factor, ListedVector vector) => vector.Scatter(rows, values, starts[column], starts[column + 1], factor);
 
+    /// <summary>The product of a column and the entries of a vector from an offset on.</summary>
+    public double Dot(int column, double[] vector, int offset)
+    {
+        double sum = 0;
+        for (int k = starts[column]; k < starts[column + 1]; k++)
+        {
+            sum += values[k] * vector[offset + rows[k]];
+        }
+
+        return sum;
+    }
+
     private static double Inverse(double size) => size > 1e-100 ? Math.ScaleB(1, -Math.ILogB(size)) : 1;
 
     /// <summary>The least and greatest magnitude in a row. Entries that are next to nothing do not count.</summary>

@@ -30,17 +30,29 @@ internal sealed class SimplexState(ScaledLp lp)
 
     public double Objective { get; set; }
 
-    public void CopyTo(SimplexState other)
+    public void CopyColumnsTo(SimplexState other)
     {
         Status.AsSpan().CopyTo(other.Status);
         Values.AsSpan().CopyTo(other.Values);
         ReducedCosts.AsSpan().CopyTo(other.ReducedCosts);
         Moves.AsSpan().CopyTo(other.Moves);
+    }
+
+    public void CopyPositionsTo(SimplexState other)
+    {
         Head.AsSpan().CopyTo(other.Head);
         BasicValues.AsSpan().CopyTo(other.BasicValues);
         BasicLower.AsSpan().CopyTo(other.BasicLower);
         BasicUpper.AsSpan().CopyTo(other.BasicUpper);
         Weights.AsSpan().CopyTo(other.Weights);
-        other.Objective = Objective;
+    }
+
+    public void CopyColumnTo(SimplexState other, int j) =>
+        (other.Status[j], other.Values[j], other.ReducedCosts[j], other.Moves[j]) = (Status[j], Values[j], ReducedCosts[j], Moves[j]);
+
+    public void CopyPositionTo(SimplexState other, int i)
+    {
+        (other.Head[i], other.BasicValues[i], other.Weights[i]) = (Head[i], BasicValues[i], Weights[i]);
+        (other.BasicLower[i], other.BasicUpper[i]) = (BasicLower[i], BasicUpper[i]);
     }
 }

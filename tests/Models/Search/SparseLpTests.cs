@@ -50,6 +50,9 @@ public sealed class SparseLpTests
         int[] fractional = [.. form.Integers.Where(j => adviser.Values[j] is > 0.01 and < 0.99).Take(10)];
         (double before, double[] rises) = (form.Objective.Estimate(adviser.Values), [.. fractional.Select(j => adviser.Probe(j, up: true, double.PositiveInfinity))]);
         Assert.Equal(10, fractional.Length);
+        long iterations = adviser.Iterations;
+        adviser.Solve(box, double.PositiveInfinity, CancellationToken.None);
+        Assert.Equal((iterations, before), (adviser.Iterations, form.Objective.Estimate(adviser.Values)));
         foreach ((int j, double rise) in fractional.Zip(rises))
         {
             box.Reset(j, 1, 1);
