@@ -36,7 +36,7 @@ public sealed class CutTests
     private static (int Proposed, int Proved, long Work) Cut(IntegerProgram program, int rounds)
     {
         var form = new NormalForm(program);
-        using var steps = new ProgramSteps(false);
+        var steps = new ProgramSteps(false);
         (Box box, int proposed, long work) = (form.CreateBox(), 0, 0);
         var certifier = new CutCertifier(form, box, steps, form.Rows.Length);
         for (int round = 0; round < rounds; round++)
