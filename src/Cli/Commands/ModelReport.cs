@@ -6,7 +6,7 @@ using Ilp.Models;
 namespace Ilp.Cli;
 
 /// <summary>Prints what <c>ilp solve</c> found out about a model, and which notes of its file changed it.</summary>
-internal sealed class ModelReport(CommandContext context, IReadOnlyList<string> notes)
+internal sealed partial class ModelReport(CommandContext context, IReadOnlyList<string> notes)
 {
     private const int LinesShown = 100, MissesShown = 5;
 
@@ -32,7 +32,7 @@ internal sealed class ModelReport(CommandContext context, IReadOnlyList<string> 
 
     public void Print(Model model, SolveResult result, SolutionList? list, bool wantsDuals, Prices? prices)
     {
-        string status = result.Status switch { SolveStatus.Optimal => "optimal", SolveStatus.Infeasible => "infeasible", SolveStatus.Unbounded => "unbounded", _ => "open" };
+        string status = WordFor(result.Status);
         if (context.Json)
         {
             context.WriteJson(json =>
@@ -40,6 +40,7 @@ internal sealed class ModelReport(CommandContext context, IReadOnlyList<string> 
                 WriteResult(json, result, status);
                 WriteCauses(json, result);
                 WriteExtras(json, list, wantsDuals, prices);
+                WritePlanning(json, model, result, list, prices);
                 WriteNotes(json, [.. notes, .. result.Notes]);
             });
             return;
@@ -56,10 +57,15 @@ internal sealed class ModelReport(CommandContext context, IReadOnlyList<string> 
         output.WriteLine($"nodes      {result.Nodes}");
         PrintNotes();
         result.Notes.ToList().ForEach(note => output.WriteLine($"note       {note}"));
-        if (list is not null)
+        PrintObjectives(result);
+        if (list is not null && IsRanked)
+        {
+            PrintRanking(model, list);
+        }
+        else if (list is not null)
         {
             output.WriteLine($"count      {(list.IsComplete ? $"{list.Count}" : $"at least {list.Solutions.Count}: the list is not proved complete")}");
-            PrintLines(list.Solutions, solution => $"{solution}", LinesShown, "--full and --json");
+            PrintLines(context, list.Solutions, solution => $"{solution}", LinesShown, "--full and --json");
         }
 
         if (result.Best is { } best && list is not { Solutions.Count: > 0 })
@@ -71,6 +77,7 @@ internal sealed class ModelReport(CommandContext context, IReadOnlyList<string> 
         {
             PrintValues("duals", "duals", prices.Duals, "--full and --json");
             PrintValues("reduced", "reduced costs", prices.ReducedCosts, "--full and --json");
+            output.Write(HasChoices(model) ? $"note       these hold while the integer variables and other choices stay as they are{output.NewLine}" : "");
         }
         else if (wantsDuals)
         {
@@ -78,6 +85,7 @@ internal sealed class ModelReport(CommandContext context, IReadOnlyList<string> 
         }
 
         PrintCauses(model, result);
+        PrintRelaxation();
     }
 
     public void PrintCheck(Rational objective, IReadOnlyList<Violation> violations)
@@ -180,16 +188,20 @@ internal sealed class ModelReport(CommandContext context, IReadOnlyList<string> 
         }
     }
 
-    private void PrintNotes() => notes.ToList().ForEach(note => context.Out.WriteLine($"note       {note}, by an ilp: note in the file, which other solvers ignore"));
+    private void PrintNotes()
+    {
+        notes.ToList().ForEach(note => context.Out.WriteLine($"note       {note}, by an ilp: note in the file, which other solvers ignore"));
+        RoundingReport.Print(context, Snapped);
+    }
 
     private void PrintValues(string label, string kind, (string Name, Rational Value)[] values, string whereElse)
     {
         (string Name, Rational Value)[] used = Array.FindAll(values, entry => !entry.Value.IsZero);
         context.Out.WriteLine($"{label,-10} {used.Length} of {values.Length} {kind} are not 0");
-        PrintLines(used, entry => $"{entry.Name} = {entry.Value.ToDecimalString() ?? entry.Value.ToString()}", LinesShown, whereElse);
+        PrintLines(context, used, entry => $"{entry.Name} = {entry.Value.ToDecimalString() ?? entry.Value.ToString()}", LinesShown, whereElse);
     }
 
-    private void PrintLines<T>(IReadOnlyList<T> items, Func<T, string> describe, int most, string whereElse)
+    public static void PrintLines<T>(CommandContext context, IReadOnlyList<T> items, Func<T, string> describe, int most, string whereElse)
     {
         int shown = context.Full ? items.Count : Math.Min(items.Count, most);
         items.Take(shown).ToList().ForEach(item => context.Out.WriteLine($"  {describe(item)}"));
@@ -201,7 +213,7 @@ internal sealed class ModelReport(CommandContext context, IReadOnlyList<string> 
         if (result.NearMiss is { } miss)
         {
             context.Out.WriteLine($"near miss  a point fails by only {Readable(miss.Amount)}{(miss.IsLeast ? ", and none by less" : "")}, so the data may have been rounded");
-            PrintLines(miss.Violations, violation => $"{violation}", MissesShown, "--full and --json");
+            PrintLines(context, miss.Violations, violation => $"{violation}", MissesShown, "--full and --json");
             context.Out.Write(result.Conflict is null ? $"  --conflict names the rows that cannot all hold{context.Out.NewLine}" : "");
         }
 

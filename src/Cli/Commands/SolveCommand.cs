@@ -19,24 +19,36 @@ internal sealed class SolveCommand
     private readonly Option<string> q = CodeArguments.QOption("For a model or graph that depends on q: one q, A..B or A.. (default: all q >= 2).");
     private readonly Option<string> start = new("--start") { Description = "Begin with the solution in this file.", HelpName = "FILE" };
     private readonly Option<string> gap = new("--gap") { Description = "Stop, with the status open, once the bound is within this share of the best value, such as 0.01.", HelpName = "SHARE" };
-    private readonly Option<bool> duals = new("--duals") { Description = "Give the exact duals and reduced costs of a linear program." };
+    private readonly Option<bool> duals =
+        new("--duals") { Description = "Give the exact duals and reduced costs, with any integer variables fixed at the optimum." };
     private readonly Option<bool> all = new("--all") { Description = "List and count the optimal solutions of a model in integers." };
     private readonly Option<int?> maxSolutions = new("--max-solutions") { Description = "With --all, stop at this many.", HelpName = "N" };
+    private readonly Option<int?> best =
+        new("--best") { Description = "List the N best solutions that differ in their integer variables.", HelpName = "N" };
+    private readonly Option<bool> snap =
+        new("--snap") { Description = "Replace long numbers that are within rounding of much simpler ones, and say which." };
+    private readonly Option<string[]> relax = new("--relax")
+    {
+        Description = "If the model is infeasible, find the least violation of these rows, such as 'demand_*,budget=10' with a weight.",
+        HelpName = "ROWS",
+    };
+
     private readonly Option<bool> conflict = new("--conflict") { Description = "If the model is infeasible, name a small set of rows that cannot all hold." };
     private readonly Option<string> checkpoint = new("--checkpoint") { Description = "Save the search in this file, and resume from it if it exists.", HelpName = "FILE" };
     private readonly SaveIntervalOption interval = new();
     private readonly Option<string> checkSolution = new("--check-solution") { Description = "Do not search. Check this solution file exactly, and name each violated row.", HelpName = "FILE" };
 
-    private Option[] ForSearch => [certificate, exportable, solution, start, gap, duals, all, maxSolutions, conflict, checkpoint, interval.Option];
+    private Option[] ForSearch =>
+        [certificate, exportable, solution, start, gap, duals, all, maxSolutions, best, conflict, relax, checkpoint, interval.Option];
 
     /// <summary>The options that need a model in plain numbers.</summary>
-    private Option[] ForNumbers => [start, gap, duals, all, conflict, checkSolution];
+    private Option[] ForNumbers => [start, gap, duals, all, best, conflict, relax, checkSolution];
 
     public static Command Create()
     {
         var solve = new SolveCommand();
         var command = new Command("solve", "Solve a model or a maximum-weight clique problem, with a proof.") { solve.file };
-        Array.ForEach([.. solve.ForSearch, solve.q, solve.checkSolution], command.Options.Add);
+        Array.ForEach([.. solve.ForSearch, solve.snap, solve.q, solve.checkSolution], command.Options.Add);
         command.Action = new CommandHandler(solve.Run);
         return command;
     }
@@ -101,13 +113,14 @@ internal sealed class SolveCommand
         Watch(context, PrintNothing);
         options = options with { TimeLimit = context.TimeLeft };
         QRange range = CodeArguments.ParseRange(context.Get(q));
+        IReadOnlyList<RoundedNumber>? snapped = context.Get(snap) ? RoundingReport.Snap(context, problem.Model) : null;
         if (problem.Model is not { } model)
         {
             Refuse(context, ForNumbers, "does not go with a graph. Make it a model with ilp convert");
             return SolveGraph(context, problem.Graph!, range, options, target);
         }
 
-        var report = new ModelReport(context, problem.AppliedNotes);
+        var report = new ModelReport(context, problem.AppliedNotes) { Snapped = snapped, IsRanked = context.Has(best) };
         if (!model.IsParametric)
         {
             // A graph with fractional weights comes as a model.
@@ -121,7 +134,10 @@ internal sealed class SolveCommand
         else
         {
             problem.AppliedNotes.ToList().ForEach(note => context.Status.Note($"By the file's ilp: notes, {note}."));
-            return ParametricReport.Solve(context, model, range, options, target);
+            RoundingReport.Warn(context, model);
+            ExitCode exit = ParametricReport.Solve(context, model, range, options, target);
+            RoundingReport.Print(context, snapped);
+            return exit;
         }
 
         return context.Get(checkSolution) is { } proposed ? CheckSolution(context, model, proposed, report) : SolveModel(context, model, options, target, report);
@@ -136,6 +152,8 @@ internal sealed class SolveCommand
         Refuse(context, context.Has(checkSolution) ? ForSearch : [], $"does not go with {checkSolution.Name}");
         Refuse(context, context.Has(checkpoint) ? [] : [interval.Option], "needs --checkpoint FILE");
         Refuse(context, context.Has(all) ? [gap, duals] : [maxSolutions], context.Has(all) ? "does not go with --all" : "needs --all");
+        Refuse(context, context.Has(best) ? [all, gap, duals] : [], "does not go with --best");
+        Refuse(context, context.Get(best) < 1 ? [best] : [], "takes a number from 1 up");
         OutputPaths.RequireFile(context.Get(checkpoint), checkpoint.Name);
         OutputPaths.Require([path, context.Get(start)], context.Get(certificate), context.Get(checkpoint));
 
@@ -161,6 +179,7 @@ internal sealed class SolveCommand
     private static ExitCode CheckSolution(CommandContext context, Model model, string path, ModelReport report)
     {
         IReadOnlyList<Rational> values = SolutionFile.Read(model, context.InputFile(path), context.Interrupt);
+        RoundingReport.Warn(context, model);
         IReadOnlyList<Violation> violations = Violation.FindAll(model, values);
         report.PrintCheck(model.Objective.Evaluate(values), violations);
         return violations.Count == 0 ? ExitCode.Success : ExitCode.CheckFailed;
@@ -168,10 +187,9 @@ internal sealed class SolveCommand
 
     private ExitCode SolveModel(CommandContext context, Model model, SolveOptions options, string? target, ModelReport report)
     {
-        string? obstacle = model.Variables.FirstOrDefault(variable => variable.IsInteger || variable.IsSemiContinuous) is { } discrete
-            ? $"'{discrete}' is {(discrete.IsInteger ? "an integer" : "a semi-continuous")} variable"
-            : model.GeneralConstraints is [var general, ..] ? $"'{general}' is no linear row" : null;
-        Refuse(context, obstacle is null ? [] : [duals], $"needs a linear program, and {obstacle}");
+        RequireRoomForObjectives(context, model);
+        Dictionary<Row, Rational>? weights = context.Has(relax) ? RelaxedRows.Parse(model, context.Get(relax)!) : null;
+        SolveOptions forRelaxation = options with { CertificatePath = null, CheckpointPath = null, RelativeGap = null, FindConflict = false };
         var interim = new Interim(options.Progress!);
         options = options with
         {
@@ -181,12 +199,25 @@ internal sealed class SolveCommand
         };
 
         Watch(context, DeliverInterim);
-        SolutionList? list = context.Get(all) ? Solver.FindAllOptimal(model, options, context.Cancellation) : null;
+        SolutionList? list = context.Get(all) ? Solver.FindAllOptimal(model, options, context.Cancellation)
+            : context.Get(best) is { } count ? Solver.FindBest(model, count, options, context.Cancellation) : null;
         SolveResult result = list?.Result ?? Solver.Solve(model, options, context.Cancellation);
         bool wantsDuals = context.Get(duals) && result.Status == SolveStatus.Optimal;
         ModelReport.Prices? prices = wantsDuals ? ModelReport.Prices.Find(model, result, context.Cancellation) : null;
-        Deliver(result, list, prices);
-        return result.Status == SolveStatus.Open || list is { IsComplete: false } || (wantsDuals && prices is null) ? ExitCode.Open : ExitCode.Success;
+        try
+        {
+            report.Relaxation = weights is null || result.Status != SolveStatus.Infeasible ? null
+                : Solver.FindLeastViolation(model, weights.Keys, row => weights[row],
+                    forRelaxation with { TimeLimit = context.TimeLeft }, context.Cancellation);
+        }
+        finally
+        {
+            // The verdict stands even if the relaxed rows were needed for a bound.
+            Deliver(result, list, prices);
+        }
+
+        bool isOpen = result.Status == SolveStatus.Open || report.Relaxation?.Status == SolveStatus.Open;
+        return isOpen || list is { IsComplete: false } || (wantsDuals && prices is null) ? ExitCode.Open : ExitCode.Success;
 
         void DeliverInterim()
         {
@@ -211,6 +242,21 @@ internal sealed class SolveCommand
             {
                 context.Status.Note($"There is no solution, so {context.WithUserNames(target)} was not written.");
             }
+        }
+    }
+
+    /// <summary>Each objective after the first has a certificate and a checkpoint of its own.</summary>
+    private void RequireRoomForObjectives(CommandContext context, Model model)
+    {
+        if (model.Objectives.Count > 1)
+        {
+            Refuse(context, [duals], $"needs one objective, and the model has {model.Objectives.Count}");
+            Refuse(context, context.Get(certificate) is { } proof && CommandFiles.IsStream(proof) ? [certificate] : [],
+                "writes a file for each objective, so it cannot be a stream");
+            IEnumerable<string> files = new[] { context.Get(certificate), context.Get(checkpoint) }.OfType<string>()
+                .SelectMany(path => model.Objectives.Select((_, k) => ObjectiveCertificates.PathOf(path, k)));
+            OutputPaths.Require([context.Get(file), context.Get(start)], [.. files]);
+            OutputPaths.Require(context.Get(file), [.. files, context.Get(solution)]);
         }
     }
 

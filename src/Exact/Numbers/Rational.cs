@@ -130,7 +130,17 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>, I
     /// <summary>Whether the left value is at least the right.</summary>
     public static bool operator >=(Rational left, Rational right) => left.CompareTo(right) >= 0;
 
-    /// <summary>The exact value of a finite double. That of 0.1 is not 1/10.</summary>
+    /// <summary>
+    /// The number that a finite double stands for, and the way to bring data into a model. It is the decimal that the double
+    /// prints as, or a much simpler number within its rounding: 1/10 for <c>0.1</c>, 2/3 for <c>2.0 / 3</c>, and 30.3 for <c>10.1 + 20.2</c>.
+    /// </summary>
+    public static Rational Snap(double value)
+    {
+        Rational printed = double.IsFinite(value) ? Parse(value.ToString("R", CultureInfo.InvariantCulture)) : FromDouble(value);
+        return RoundingNoise.SimplerThan(printed) ?? printed;
+    }
+
+    /// <summary>The exact binary value of a finite double. That of 0.1 is not 1/10, so for data use <see cref="Snap"/>.</summary>
     public static Rational FromDouble(double value)
     {
         if (!double.IsFinite(value))

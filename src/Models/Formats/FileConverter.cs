@@ -55,6 +55,7 @@ public static class FileConverter
         }
 
         model.RequireNumbers();
+        model.RequireOneObjective("A graph");
         model = model.Reformulate(cancellation);
         string sign = model.Objective.Sense == ObjectiveSense.Minimize ? " The objective is negated, since cliques are maximised." : "";
         IEnumerable<string?> lines = [options.Description, $"The cliques are the feasible points of {model.Name}.{sign}", .. model.Variables.Select(v => $"vertex {v.Index + 1} is {v.Name}")];

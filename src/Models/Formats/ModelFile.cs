@@ -41,10 +41,10 @@ public static class ModelFile
             model.RequireNumbers();
         }
 
-        model = options.Reformulate || format is not (FileFormat.Mps or FileFormat.Lp) ? model.Reformulate(cancellation) : model;
         if (format is not (FileFormat.Mps or FileFormat.Lp))
         {
-            var form = new BooleanForm(model, format, options.CommentLines, cancellation);
+            model.RequireOneObjective(format.ToString().ToUpperInvariant());
+            var form = new BooleanForm(model.Reformulate(cancellation), format, options.CommentLines, cancellation);
             if (format is FileFormat.Opb or FileFormat.Wbo)
             {
                 OpbWriter.Write(form, format == FileFormat.Wbo, output, cancellation);
@@ -57,7 +57,13 @@ public static class ModelFile
             return form.Warnings;
         }
 
-        var portable = new PortableModel(model, format, options.UseObjSense, options.CommentLines);
+        Model written = options.Reformulate ? model.Reformulate(cancellation) : model;
+        if (written.Objectives.Count < model.Objectives.Count)
+        {
+            written.SetObjectives(written.CopyObjectivesOf(model));
+        }
+
+        var portable = new PortableModel(written, format, options.UseObjSense, options.CommentLines);
         if (format == FileFormat.Mps)
         {
             MpsWriter.Write(portable, output, cancellation);

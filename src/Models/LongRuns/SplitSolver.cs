@@ -17,6 +17,7 @@ public static class SplitSolver
     public static SplitSummary Split(Model model, string folder, SplitSolverOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(model);
+        model.RequireOneObjective("A split search");
         PartSettings settings = (options ?? new()).ToSettings();
         Model plain = model.IsParametric ? throw new ArgumentException("A model that depends on q cannot be split.") : model.Reformulate(CancellationToken.None);
         (IntegerProgram program, string[] names) = (plain.ToProgram(), [.. model.Variables.Select(variable => variable.Name)]);

@@ -8,7 +8,6 @@ namespace Ilp.Models;
 /// <param name="name">The name that model files give it.</param>
 public sealed partial class Model(string name = "model")
 {
-    private const string DefaultObjectiveName = "obj";
     private const string NoRowOfIdentity = "For two variables, x == y asks whether they are the same. Write x.EqualTo(y) or x - y == 0.";
 
     private readonly List<Variable> variables = [];
@@ -25,9 +24,6 @@ public sealed partial class Model(string name = "model")
     /// <summary>The rows, in the order of their creation.</summary>
     public IReadOnlyList<Row> Rows => field ??= rows.AsReadOnly();
 
-    /// <summary>The objective. At first it is to minimise zero.</summary>
-    public Objective Objective { get; private set; } = new(DefaultObjectiveName, ObjectiveSense.Minimize, [], 0);
-
     internal FileOrigin Origin { get; set; } = new();
 
     /// <summary>Adds a named row, as in <c>AddRow("capacity", 3 * x + 2 * y &lt;= 7)</c>.</summary>
@@ -38,7 +34,7 @@ public sealed partial class Model(string name = "model")
         LinearExpression expression = constraint.Expression;
         if (expression.HasQ)
         {
-            return AddRowInQ(name, constraint);
+            return objectives.Count > 1 ? throw new ArgumentException(OneObjectiveInQ) : AddRowInQ(name, constraint);
         }
 
         (Term[] terms, Rational constant) = expression.Collect();
@@ -83,12 +79,6 @@ public sealed partial class Model(string name = "model")
         }
     }
 
-    /// <summary>Replaces the objective.</summary>
-    public void Minimize(LinearExpression objective) => SetObjective(ObjectiveSense.Minimize, objective);
-
-    /// <summary>Replaces the objective.</summary>
-    public void Maximize(LinearExpression objective) => SetObjective(ObjectiveSense.Maximize, objective);
-
     /// <summary>The variable of this name, or null.</summary>
     public Variable? FindVariable(string name) => variablesByName.GetValueOrDefault(name);
 
@@ -97,7 +87,7 @@ public sealed partial class Model(string name = "model")
 
     /// <summary>The objective, the rows, the general constraints and the variables, one on each line.</summary>
     public override string ToString() => string.Join('\n', [
-        $"{Objective}",
+        string.Join("\nthen ", objectives),
         "subject to",
         .. rows.Select(row => $"  {row.Describe()}"),
         .. general.Select(constraint => $"  {constraint.Describe()}"),
@@ -117,10 +107,6 @@ public sealed partial class Model(string name = "model")
     /// <summary>Adds a row without building expressions. The model keeps the array.</summary>
     internal Row AddRow(string name, Term[] terms, Rational? lower, Rational? upper) =>
         Register(name, new Row(rows.Count, name, Own(terms), lower, upper), rows, rowsByName, "row");
-
-    /// <summary>Replaces the objective without building expressions. The model keeps the array.</summary>
-    internal void SetObjective(ObjectiveSense sense, Term[] terms, Rational constant, string name = DefaultObjectiveName) =>
-        Objective = new Objective(name, sense, Own(terms), constant);
 
     /// <summary>Whether a point, given as one value per variable index, meets every condition exactly.</summary>
     internal bool IsFeasible(IReadOnlyList<Rational> values) => values.Count == variables.Count && !Violation.Find(this, values).Any();
@@ -165,19 +151,6 @@ public sealed partial class Model(string name = "model")
         return item;
     }
 
-    private void SetObjective(ObjectiveSense sense, LinearExpression objective)
-    {
-        ArgumentNullException.ThrowIfNull(objective);
-        if (objective.HasQ)
-        {
-            SetObjectiveInQ(sense, objective);
-            return;
-        }
-
-        (Term[] terms, Rational constant) = objective.Collect();
-        SetObjective(sense, terms, constant);
-    }
-
     private Term[] Own(Term[] terms)
     {
         foreach ((Variable variable, _) in terms)
@@ -197,7 +170,7 @@ public sealed partial class Model(string name = "model")
         }
     }
 
-    private void RequireOwn(Row row)
+    internal void RequireOwn(Row row)
     {
         ArgumentNullException.ThrowIfNull(row);
         if (FindRow(row.Name) != row)

@@ -17,6 +17,9 @@ internal sealed partial class ModelRun(Model model, SolveOptions options, Func<M
     /// <summary>Null without a callback.</summary>
     public LazyRounds? Rounds { get; private set; }
 
+    /// <inheritdoc cref="ProvedRun.MayUseCliques"/>
+    public bool MayUseCliques { get; init; } = true;
+
     public SolveResult Solve()
     {
         model.RequireNumbers();
@@ -36,12 +39,11 @@ internal sealed partial class ModelRun(Model model, SolveOptions options, Func<M
         ProgramResult proved = Rounds?.Solve(Search, start, cancellation) ?? Search(Reformulation.Plain, start, CertificateTarget.FromPath(options.CertificatePath));
 
         (Model whole, TimeSpan spent, bool isInfeasible) = (Rounds?.Extended ?? model, clock.Elapsed, proved.Status == SolveStatus.Infeasible);
-        bool hasDuals = proved.Status == SolveStatus.Optimal && model.IsPlain && !model.Variables.Any(variable => variable.IsInteger);
         NearMiss? miss = isInfeasible && options.FindNearMiss ? NearMissSearch.Find(whole, options, TimeSpan.FromSeconds(2) + spent, cancellation) : null;
         return new(model, proved, isInfeasible && options.FindConflict ? ConflictFilter.Find(whole, options, TimeSpan.FromSeconds(2) + (3 * spent), cancellation) : null)
         {
             LazyRows = [.. whole.Rows.Skip(model.Rows.Count)],
-            Duals = hasDuals ? new(Rounds?.Program ?? model.LinearPart(), [.. whole.Rows], proved.Point!) : null,
+            Duals = proved.Status == SolveStatus.Optimal ? FixedIntegers.PricesOf(whole, model.Objective, proved.Point![..model.Variables.Count]) : null,
             NearMiss = miss,
         };
     }
@@ -60,6 +62,7 @@ internal sealed partial class ModelRun(Model model, SolveOptions options, Func<M
         ProgramResult proved = new ProvedRun(program, rest)
         {
             Start = start,
+            MayUseCliques = MayUseCliques,
             PointAdviser = advice.Propose,
             IsCloseEnough = (options.AbsoluteGap ?? options.RelativeGap) is null ? null : IsCloseEnough,
             Certificate = certificate,

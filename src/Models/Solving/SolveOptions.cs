@@ -12,7 +12,7 @@ public sealed record SolveOptions
     /// <summary>How many threads search, at least 1. The default is one for each core.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>Where to write a certificate of the result, whatever its status.</summary>
+    /// <summary>Where to write a certificate of the result, whatever its status. For several objectives see <see cref="ObjectiveCertificates"/>.</summary>
     public string? CertificatePath { get; init; }
 
     /// <summary>Whether to use only proof steps that can be exported as VIPR. The search may then take longer.</summary>
@@ -74,6 +74,10 @@ public sealed record SolveOptions
         : AbsoluteGap is not null ? nameof(AbsoluteGap)
         : RelativeGap is not null ? nameof(RelativeGap)
         : LazyRows is not null ? nameof(LazyRows) : null;
+
+    /// <summary>The same with the time that is left.</summary>
+    internal SolveOptions Within(Deadline? deadline) =>
+        this with { TimeLimit = deadline?.Left is { } left ? TimeSpan.FromTicks(Math.Max(0, left.Ticks)) : null };
 
     internal void Validate()
     {

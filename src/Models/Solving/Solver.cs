@@ -8,7 +8,7 @@ namespace Ilp.Models;
 /// </summary>
 public static class Solver
 {
-    /// <summary>Proves a model optimal, infeasible or unbounded. The model must not change meanwhile.</summary>
+    /// <summary>Proves a model optimal, infeasible or unbounded, for each of its objectives in turn. The model must not change meanwhile.</summary>
     /// <exception cref="ArgumentException">A general constraint or a semi-continuous variable lacks a bound. The message names the variable.</exception>
     /// <exception cref="IOException">The certificate cannot be written.</exception>
     public static SolveResult Solve(Model model, SolveOptions? options = null, CancellationToken cancellation = default) =>
@@ -29,6 +29,34 @@ public static class Solver
     /// <exception cref="ArgumentException">A variable is continuous, or is unbounded among the optimal points.</exception>
     public static SolutionList FindAllOptimal(Model model, SolveOptions? options = null, CancellationToken cancellation = default) => List(model, onlyOptimal: true, options ?? new(), cancellation);
 
+    /// <summary>
+    /// Lists the best solutions that differ in their integer variables, the best first, each with the best continuous values
+    /// that it allows. If it is stopped, those listed are still the best. A certificate covers the optimum only.
+    /// </summary>
+    /// <exception cref="ArgumentException">The count is below 1, or the options have a gap.</exception>
+    public static SolutionList FindBest(Model model, int count, SolveOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
+        using CancellationTokenSource stop = Begin(model, options ??= new(), cancellation);
+        return BestSolutions.Find(model, count, options, stop.Token);
+    }
+
+    /// <summary>
+    /// Proves the least sum by which some rows must be violated so that the rest of the model can hold, and then optimises the
+    /// model's objectives at that sum. A row's violation counts times its weight, which is 1 unless a function gives it.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// A row is not in the model, a weight is not positive, or a general constraint needs a bound that only these rows imply.
+    /// </exception>
+    public static LeastViolation FindLeastViolation(
+        Model model, IEnumerable<Row> rows, Func<Row, Rational>? weight = null, SolveOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(rows);
+        using CancellationTokenSource stop = Limit(options ??= new(), cancellation);
+        return LeastViolationSearch.Find(model, rows.Distinct().ToDictionary(row => row, weight ?? (_ => Rational.One)), options, stop.Token);
+    }
+
     /// <summary>Proves the weight of a graph's heaviest clique, for each q of a range, by default all q ≥ 2.</summary>
     /// <exception cref="IOException">The certificate cannot be written.</exception>
     public static CliqueResult MaxWeightClique(WeightedGraph graph, QRange range = default, SolveOptions? options = null, CancellationToken cancellation = default)
@@ -46,9 +74,8 @@ public static class Solver
 
     internal static SolveResult Solve(Model model, SolveOptions options, Func<Model, IBackend> chooseBackend, CancellationToken cancellation)
     {
-        ArgumentNullException.ThrowIfNull(model);
-        using CancellationTokenSource stop = Limit(options, cancellation);
-        return new ModelRun(model, options, chooseBackend, stop.Token).Solve();
+        using CancellationTokenSource stop = Begin(model, options, cancellation);
+        return new PriorityRun(model, options, chooseBackend, stop.Token).Solve();
     }
 
     internal static CancellationTokenSource Limit(SolveOptions options, CancellationToken cancellation)
@@ -59,8 +86,16 @@ public static class Solver
 
     private static SolutionList List(Model model, bool onlyOptimal, SolveOptions options, CancellationToken cancellation)
     {
-        ArgumentNullException.ThrowIfNull(model);
-        using CancellationTokenSource stop = Limit(options, cancellation);
+        using CancellationTokenSource stop = Begin(model, options, cancellation);
         return SolutionLister.List(model, onlyOptimal, options, stop.Token);
+    }
+
+    /// <summary>Starts the clock, and warns of rounded numbers.</summary>
+    private static CancellationTokenSource Begin(Model model, SolveOptions options, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        CancellationTokenSource stop = Limit(options, cancellation);
+        model.WarnOfRounding(options.Logger, stop.Token);
+        return stop;
     }
 }

@@ -150,7 +150,7 @@ public sealed class SolveCommandTests : IDisposable
     {
         (string model, string graph) = (folder.Write("m.lp", Mixed), folder.Write("g.clq", Graph));
         Solve(model, "--q", "2").AssertBadInput("--q does not go with a model");
-        Solve(model, "--duals").AssertBadInput("--duals needs a linear program, and 'x' is an integer variable");
+        Solve(model, "--duals", "--all").AssertBadInput("--duals does not go with --all");
         Solve(model, "--all").AssertBadInput("'y' is continuous");
         Solve(model, "--max-solutions", "2").AssertBadInput("needs --all");
         Solve(model, "--gap", "1%").AssertBadInput("--gap takes a share");

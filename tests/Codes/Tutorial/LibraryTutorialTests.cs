@@ -62,7 +62,6 @@ public sealed partial class LibraryTutorialTests : IDisposable
         model.Minimize(total);
 
         SolveResult result = Solver.Solve(model);
-        Console.WriteLine(model);
         Console.WriteLine(result);
         Console.WriteLine($"the first plant ships {result.ValueOf(ship.InRow(0).Sum())}");
         AssertPrinted();
@@ -152,23 +151,20 @@ public sealed partial class LibraryTutorialTests : IDisposable
     }
 
     [Fact]
-    public void Files_and_conflicts()
+    public void Priorities_conflicts_and_alternatives()
     {
-        string path = Path.Combine(folder, "rota.lp");
-        File.WriteAllText(path, """
-            Minimize
-             early + late
-            Subject To
-             cover: early + late >= 7
-             balance: early - late <= 2
-             budget: 3 early + 3 late <= 20
-            General
-             early late
-            End
-            """);
+        var model = new Model();
+        Variable early = model.AddInteger("early"), late = model.AddInteger("late");
+        model.AddRow("cover", early + late >= 7);
+        Row budget = model.AddRow("budget", 3 * early + 3 * late <= 20);
+        model.Minimize(early + late);
+        model.ThenMaximize(late);
 
-        SolveResult result = Solver.Solve(ModelFile.Read(path), new SolveOptions { FindConflict = true });
-        Console.WriteLine($"{result.Status}: {string.Join(", ", result.Conflict!.Rows)}");
+        Console.WriteLine(string.Join(", ", Solver.Solve(model, new SolveOptions { FindConflict = true }).Conflict!.Rows));
+        Console.WriteLine(Solver.FindLeastViolation(model, [budget]));
+        budget.Upper += 1;
+        Console.WriteLine(Solver.Solve(model));
+        Console.WriteLine(Solver.FindBest(model, 2).Solutions[1]);
         AssertPrinted();
     }
 

@@ -67,7 +67,7 @@ public class DualTests
 
         Assert.Equal((0, 0.5m, 0.25m), ((int)before.DualOf(loose), (decimal)before.DualOf(tight), (decimal)Solver.Solve(model, Limited).DualOf(tight)));
         Assert.Throws<ArgumentException>(() => before.DualOf(model.AddRow(x <= 9)));
-        model.AddBinary("b");
-        Assert.Contains("Only a linear program", Assert.Throws<InvalidOperationException>(() => Solver.Solve(model, Limited).DualOf(tight)).Message);
+        model.ThenMinimize(x);
+        Assert.Contains("one objective", Assert.Throws<InvalidOperationException>(() => Solver.Solve(model, Limited).DualOf(tight)).Message);
     }
 }

@@ -15,6 +15,8 @@ internal sealed class LpReader
     private readonly LpRows rows;
     private readonly LpDeclarations declarations;
     private readonly LpGeneralSections general;
+    private RankedObjectives? ranked;
+    private long objectiveLine;
 
     private LpReader(LineReader input, IReadOnlyCollection<string> knownNames)
     {
@@ -140,9 +142,11 @@ internal sealed class LpReader
         ObjectiveSense sense = SenseWords.Parse(scanner.Current.Text)
             ?? throw (input.Line.Contains(';') ? input.Error($"A statement ends in a semicolon, {LpScanner.LpSolve}") : scanner.Expected("Minimize or Maximize"));
         scanner.Take();
-        if (scanner.Current.Text.Equals("multi", StringComparison.OrdinalIgnoreCase) && input.Line.Contains("multi-objectives", StringComparison.OrdinalIgnoreCase))
+        if (Next == LpTokenKind.SeveralObjectives)
         {
-            throw input.Error("Multiple objectives are not supported.");
+            objectiveLine = scanner.Current.Line;
+            ranked = new LpObjectives(input, scanner, sums).Read(sense);
+            return;
         }
 
         string name = Next == LpTokenKind.Label ? scanner.Take().Text : model.Objective.Name;
@@ -191,6 +195,12 @@ internal sealed class LpReader
         rows.AddTo(model);
         statements.Finish();
         model.IsParametric = scanner.HasParameter;
+        if (ranked is not null && scanner.HasParameter)
+        {
+            throw input.Error("A model with a parameter cannot have several objectives.", objectiveLine);
+        }
+
+        ranked?.AddTo(model);
         return model;
     }
 }

@@ -11,7 +11,7 @@ internal sealed class LpScanner(LineReader input, FileNotes notes, Model model, 
     public const string LpSolve = "as in lp_solve's format; only the CPLEX LP format is read.";
 
     private int position, openSums;
-    private bool atLineStart, afterRelation, isListIndented;
+    private bool atLineStart, afterRelation, isListIndented, hasSeveralObjectives;
     private bool? lineHasSpacedSign;
     private (string? Text, int End) joined;
     private long firstLine;
@@ -115,7 +115,23 @@ internal sealed class LpScanner(LineReader input, FileNotes notes, Model model, 
         }
     }
 
-    private LpToken Scan(ReadOnlySpan<char> rest) => (atLineStart ? ScanOddLabel(rest) : null) ?? rest switch
+    private LpToken Scan(ReadOnlySpan<char> rest) =>
+        (Section is null ? ScanObjectiveWord(rest) : null) ?? (atLineStart ? ScanOddLabel(rest) : null) ?? ScanPlain(rest);
+
+    private LpToken? ScanObjectiveWord(ReadOnlySpan<char> rest)
+    {
+        if (rest[0] is 'm' or 'M' && LpObjectives.HeadingLength(rest) is > 0 and int length && SenseWords.Parse(Current.Text) is not null)
+        {
+            hasSeveralObjectives = true;
+            return Token(LpTokenKind.SeveralObjectives, rest[..length].ToString(), length);
+        }
+
+        return hasSeveralObjectives && LpObjectives.AttributeLength(rest) is > 0 and int taken
+            ? Token(LpTokenKind.Attribute, rest[..(taken - 1)].TrimEnd().ToString(), taken)
+            : null;
+    }
+
+    private LpToken ScanPlain(ReadOnlySpan<char> rest) => rest switch
     {
         ['-', '>', ..] => Token(LpTokenKind.Arrow, "->", 2),
         ['<', '-', '>', ..] => throw input.Error("An indicator row that holds both ways (<->) is not supported; state each way with ->."),

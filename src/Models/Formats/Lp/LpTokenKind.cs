@@ -13,6 +13,12 @@ internal enum LpTokenKind
     Relation,
     Arrow,
 
+    /// <summary><c>multi-objectives</c>, after the sense.</summary>
+    SeveralObjectives,
+
+    /// <summary>A word with its equals sign after the name of one of several objectives, such as <c>Priority=</c>.</summary>
+    Attribute,
+
     /// <summary><c>S1::</c> or <c>S2::</c>.</summary>
     SetType,
 

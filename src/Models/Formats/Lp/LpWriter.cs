@@ -53,10 +53,21 @@ internal static class LpWriter
         Dictionary<Variable, SignedTerm> costs = (goal.DependsOnQ ? goal.TermsInQ.Select(Signed) : goal.Terms.Select(Signed)).ToDictionary(term => term.Variable!);
         Variable[] listed = [.. model.Variables.Where(costs.ContainsKey)];
         IEnumerable<Variable> inRows = model.Rows.SelectMany(row => row.DependsOnQ ? row.TermsInQ.Select(term => term.Variable) : row.Terms.Select(term => term.Variable));
-        IEnumerable<Variable> ordered = listed.Concat(inRows).Distinct().SequenceEqual(model.Variables) ? listed : model.Variables;
+        IEnumerable<Variable> inLater = model.Objectives.Skip(1).SelectMany(later => later.Terms).Select(term => term.Variable);
+        IEnumerable<Variable> ordered = listed.Concat(inLater).Concat(inRows).Distinct().SequenceEqual(model.Variables) ? listed : model.Variables;
         IEnumerable<SignedTerm> terms = ordered.Select(variable => costs.GetValueOrDefault(variable, new(variable, false, "0")));
-        output.WriteLine(goal.Sense == ObjectiveSense.Maximize ? "Maximize" : "Minimize");
-        Wrap(output, Sum(model, $"{goal.Name}: ", goal.ConstantInQ.IsZero ? terms : terms.Append(Signed(null, goal.ConstantInQ))));
+        output.WriteLine($"{(goal.Sense == ObjectiveSense.Maximize ? "Maximize" : "Minimize")}{(model.Objectives.Count > 1 ? " multi-objectives" : "")}");
+        if (model.Objectives.Count == 1)
+        {
+            Wrap(output, Sum(model, $"{goal.Name}: ", goal.ConstantInQ.IsZero ? terms : terms.Append(Signed(null, goal.ConstantInQ))));
+            return;
+        }
+
+        foreach ((int k, Objective each) in model.Objectives.Index())
+        {
+            output.WriteLine($" {each.Name}: {ObjectiveRank.Of(model, k).ToLp()}");
+            Wrap(output, Sum(model, " ", k == 0 ? terms : each.Terms.Select(Signed)));
+        }
     }
 
     private static void WriteSetsAndDefinitions(Model model, TextWriter output)

@@ -243,12 +243,14 @@ internal sealed class MpsReader
     private void ReadRow(scoped Fields fields)
     {
         char type = char.ToUpperInvariant(fields[0][0]);
-        if (fields[0].Length > 1 || type is not ('N' or 'L' or 'G' or 'E') || fields.Count > (section == "LAZYCONS" && fields[2] is "1" or "2" or "3" ? 3 : 2))
+        ObjectiveRank? rank = type == 'N' && section == "ROWS" ? ObjectiveRank.FromMps(fields, input) : null;
+        if (fields[0].Length > 1 || type is not ('N' or 'L' or 'G' or 'E')
+            || fields.Count > (rank is not null ? fields.Count : section == "LAZYCONS" && fields[2] is "1" or "2" or "3" ? 3 : 2))
         {
             throw input.Error($"Expected a row type (N, L, G or E) and a name, but found {RationalText.Quote(fields.From(0))}.");
         }
 
-        var row = new MpsRow(matrix.AddRow(), fields[1].ToString(), type) { IsCut = section is "USERCUTS" or "MODELCUTS" };
+        var row = new MpsRow(matrix.AddRow(), fields[1].ToString(), type) { IsCut = section is "USERCUTS" or "MODELCUTS", Rank = rank };
         if (row.IsCut)
         {
             input.WarnOfUserCut();
@@ -368,6 +370,8 @@ internal sealed class MpsReader
             throw input.Error($"OBJNAME names {RationalText.Quote(objectiveName)}, which is no N row.");
         }
 
+        ObjectiveSense direction = sense ?? commentedSense ?? ObjectiveSense.Minimize;
+        RankedObjectives? ranked = rows.Exists(row => row.Rank is not null) ? new(direction) : null;
         foreach ((MpsRow row, Term[] terms) in rows.Zip(matrix.ToRows(model.Variables)))
         {
             if (columnsScattered && terms.CountBy(term => term.Variable).FirstOrDefault(entry => entry.Value > 1).Key is { } repeated)
@@ -375,9 +379,15 @@ internal sealed class MpsReader
                 throw RepeatedEntry(repeated, row);
             }
 
-            if (row == objective)
+            Rational constant = -row.RightSide.GetValueOrDefault().Side.Value;
+            if (ranked is not null && (row == objective || row.Rank is not null))
             {
-                model.SetObjective(sense ?? commentedSense ?? ObjectiveSense.Minimize, terms, -row.RightSide.GetValueOrDefault().Side.Value, row.Name);
+                ranked.Add(row.Name, new(terms, constant), row.Rank ?? throw input.Error(
+                    $"The objective {RationalText.Quote(row.Name)} needs a priority, a weight and two tolerances, as other N rows have."));
+            }
+            else if (row == objective)
+            {
+                model.SetObjective(direction, terms, constant, row.Name);
             }
             else if (!row.IsCut)
             {
@@ -395,6 +405,7 @@ internal sealed class MpsReader
         }
 
         statements.Finish();
+        ranked?.AddTo(model);
         return model;
     }
 }

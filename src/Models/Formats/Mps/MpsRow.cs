@@ -18,6 +18,9 @@ internal sealed class MpsRow(int index, string name, char type)
     /// <summary>The condition under which it holds, if it is an indicator row.</summary>
     public (Variable Variable, Rational Value, long Line)? Indicator { get; set; }
 
+    /// <summary>Null unless it is one of several objectives.</summary>
+    public ObjectiveRank? Rank { get; init; }
+
     public (Side Side, long Line)? RightSide { get; set; }
 
     public Side? Range { get; set; }

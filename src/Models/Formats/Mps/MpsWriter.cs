@@ -23,7 +23,12 @@ internal static class MpsWriter
             output.WriteLine("OBJSENSE\n    MAX");
         }
 
-        output.WriteLine($"ROWS\n N  {model.Objective.Name}");
+        output.WriteLine("ROWS");
+        foreach ((int k, Objective goal) in model.Objectives.Index())
+        {
+            output.WriteLine($" N  {goal.Name}{(model.Objectives.Count > 1 ? $"  {ObjectiveRank.Of(model, k).ToMps()}" : "")}");
+        }
+
         foreach (Row row in model.Rows)
         {
             output.WriteLine($" {(row.Upper is null && row.Lower is null ? 'N' : TypeOf(row.Lower, row.Upper))}  {row.Name}");
@@ -80,7 +85,7 @@ internal static class MpsWriter
     {
         List<(string Row, Rational Value)>[] columns = [.. model.Variables.Select(_ => new List<(string, Rational)>())];
         IEnumerable<(string, IReadOnlyList<Term>)> rows = model.Rows.Select(row => (row.Name, row.Terms)).Concat(indicators.Select(row => (row.Name, (IReadOnlyList<Term>)row.Terms)));
-        foreach ((string name, IReadOnlyList<Term> terms) in rows.Prepend((model.Objective.Name, model.Objective.Terms)))
+        foreach ((string name, IReadOnlyList<Term> terms) in model.Objectives.Select(goal => (goal.Name, goal.Terms)).Concat(rows))
         {
             foreach ((Variable variable, Rational coefficient) in terms)
             {

@@ -27,7 +27,8 @@ internal static class ModelSeal
     // Files that users keep hold digests of these lines, so their form is fixed.
     private static IEnumerable<string> Lines(Model model) => model.Variables
         .Select(v => $"{(v.IsSemiContinuous ? "semi-" : "")}{(v.IsInteger ? "integer" : "continuous")} {v.Name} {(v.DependsOnQ ? $"{v.LowerInQ} {v.UpperInQ}" : $"{v.Lower} {v.Upper}")}")
-        .Append(Line(model.Objective))
+        .Concat(model.Objectives.Select(goal => Line(goal) + (model.Objectives.Count > 1
+            ? $" within {goal.AbsoluteTolerance} {goal.RelativeTolerance}" : "")))
         .Concat(model.Rows.Select(row => $"row {row.Name} {(row.DependsOnQ ? $"{row.LowerInQ} {row.UpperInQ}{Sum(row.TermsInQ)}" : $"{row.Lower} {row.Upper}{Sum(row.Terms)}")}"))
         .Concat(model.GeneralConstraints.Select(Line));
 

@@ -34,7 +34,7 @@ internal sealed class NoteRestorer
         Record(Model.Variables.Count < variables.Length, "a column fixed at 1 becomes the objective's constant");
         RestoreRows();
         written.GeneralConstraints.ToList().ForEach(Restore);
-        RestoreObjective(written.Objective);
+        Model.SetObjectives(written.Objectives.Select(Restore));
     }
 
     public Model Model { get; }
@@ -138,7 +138,7 @@ internal sealed class NoteRestorer
         }
     }
 
-    private void RestoreObjective(Objective goal)
+    private Objective Restore(Objective goal)
     {
         bool negated = Has(FileNotes.Negated, goal.Name) && goal.Sense == ObjectiveSense.Minimize;
         ObjectiveSense sense = negated ? ObjectiveSense.Maximize : goal.Sense;
@@ -154,8 +154,11 @@ internal sealed class NoteRestorer
             Model.SetObjective(sense, costs, constant + (unit * goal.Constant) + offset, NameOf(goal.Name));
         }
 
-        ObjectiveChanges.AddRange(negated ? ["the objective is negated and maximised"] : []);
-        ObjectiveChanges.AddRange(Rational.Abs(unit) == Rational.One ? [] : [$"the objective is divided by {1 / Rational.Abs(unit)}"]);
-        ObjectiveChanges.AddRange(offset.IsZero ? [] : [$"{offset} is added to the objective"]);
+        string subject = written.Objectives.Count > 1 ? $"the objective {NameOf(goal.Name)}" : "the objective";
+        ObjectiveChanges.AddRange(negated ? [$"{subject} is negated and maximised"] : []);
+        ObjectiveChanges.AddRange(Rational.Abs(unit) == Rational.One ? [] : [$"{subject} is divided by {1 / Rational.Abs(unit)}"]);
+        ObjectiveChanges.AddRange(offset.IsZero ? [] : [$"{offset} is added to {subject}"]);
+        (Model.Objective.AbsoluteTolerance, Model.Objective.RelativeTolerance) = (Rational.Abs(unit) * goal.AbsoluteTolerance, goal.RelativeTolerance);
+        return Model.Objective;
     }
 }

@@ -16,6 +16,7 @@ internal sealed partial class PortableModel
     private readonly List<string> notes = [];
     private readonly bool isParametric;
     private int renamed;
+    private Variable? one;
 
     public PortableModel(Model source, FileFormat format, bool useObjSense, IEnumerable<string>? description = null)
     {
@@ -25,7 +26,8 @@ internal sealed partial class PortableModel
         bool hasOperands = isParametric || source.GeneralConstraints.Any(constraint => constraint is Definition);
         bool IsClear(string name) => !hasOperands || (name[0] is not ('(' or ')' or ',') && !Rational.TryParse(name, out _) && !(isParametric && name == "q"));
         variableNames = new(format, source.Variables.Select(variable => variable.Name), IsClear);
-        rowNames = new(format, source.Rows.Select(row => row.Name).Append(source.Objective.Name).Concat(source.GeneralConstraints.Select(constraint => constraint.Name)));
+        rowNames = new(format, source.Rows.Select(row => row.Name).Concat(source.Objectives.Select(goal => goal.Name))
+            .Concat(source.GeneralConstraints.Select(constraint => constraint.Name)));
         Model = new Model(Rename(new PortableNames(FileFormat.Mps, [source.Name]), FileNotes.ModelName, source.Name)) { IsParametric = isParametric };
         foreach (Variable variable in source.Variables)
         {
@@ -38,7 +40,7 @@ internal sealed partial class PortableModel
         }
         else
         {
-            AddObjective(source.Objective, negate: format == FileFormat.Mps && !useObjSense && source.Objective.Sense == ObjectiveSense.Maximize);
+            AddObjectives(source.Objectives, useObjSense);
             foreach (Row row in source.Rows)
             {
                 AddRow(Rename(rowNames, FileNotes.RowName, row.Name), row.Terms, row.Lower, row.Upper);
@@ -158,10 +160,19 @@ internal sealed partial class PortableModel
         }
     }
 
-    private void AddObjective(Objective objective, bool negate)
+    /// <summary>The solvers that read several objectives all read OBJSENSE.</summary>
+    private void AddObjectives(IReadOnlyList<Objective> goals, bool useObjSense)
+    {
+        bool negate = format == FileFormat.Mps && !useObjSense && goals is [{ Sense: ObjectiveSense.Maximize }];
+        Model.SetObjectives(goals.Select(goal => Restate(goal, negate, isOneOfSeveral: goals.Count > 1)));
+        Warnings.AddRange(goals.Count > 1 ? ["Several objectives are written as Gurobi and CPLEX write them, which CBC and GLPK do not read."] : []);
+    }
+
+    private Objective Restate(Objective objective, bool negate, bool isOneOfSeveral)
     {
         string name = Rename(rowNames, FileNotes.RowName, objective.Name);
-        Rational factor = Scale(name, objective.Terms.Select(term => term.Coefficient).Append(objective.Constant));
+        (Rational absolute, Rational relative) = isOneOfSeveral ? (objective.AbsoluteTolerance, objective.RelativeTolerance) : (0, 0);
+        Rational factor = Scale(name, objective.Terms.Select(term => term.Coefficient).Append(objective.Constant).Append(absolute));
         if (factor != Rational.One)
         {
             Warnings.Add($"{FileNotes.ScaleRemark} {RationalText.Quote(factor.ToString())} to give it finite decimals.");
@@ -178,10 +189,15 @@ internal sealed partial class PortableModel
         if (!objective.Constant.IsZero || Model.Variables.Count == 0)
         {
             // Solvers disagree on the sign of a constant in MPS, and some refuse one in LP. A column fixed at 1 is safe.
-            terms = [.. terms, new Term(Model.AddContinuous(Note(FileNotes.Constant, variableNames.Invent("constant")), 1, 1), factor * objective.Constant)];
+            one ??= Model.AddContinuous(Note(FileNotes.Constant, variableNames.Invent("constant")), 1, 1);
+            terms = [.. terms, new Term(one, factor * objective.Constant)];
         }
 
-        Model.SetObjective(negate ? ObjectiveSense.Minimize : objective.Sense, terms, 0, name);
+        return new(name, negate ? ObjectiveSense.Minimize : objective.Sense, TermLists.Normalize(terms), 0)
+        {
+            AbsoluteTolerance = factor * absolute,
+            RelativeTolerance = relative,
+        };
     }
 
     private void AddRow(string name, IReadOnlyList<Term> terms, Rational? lower, Rational? upper)
@@ -224,7 +240,8 @@ internal sealed partial class PortableModel
         }
 
         Rational[] sides = [.. Model.Variables.SelectMany(v => new[] { v.Lower, v.Upper }).Concat(Model.Rows.SelectMany(r => new[] { r.Lower, r.Upper })).OfType<Rational>()];
-        IEnumerable<Rational> numbers = Model.Rows.SelectMany(row => row.Terms).Concat(Model.Objective.Terms).Select(term => term.Coefficient).Concat(sides);
+        IEnumerable<Rational> numbers = Model.Rows.SelectMany(row => row.Terms).Concat(Model.Objectives.SelectMany(goal => goal.Terms))
+            .Select(term => term.Coefficient).Concat(sides);
         if (numbers.Where(value => !FitsDouble(value)).Select(FileNumbers.Format).FirstOrDefault() is { } inexact)
         {
             Warnings.Add($"A double cannot hold some numbers, such as {RationalText.Quote(inexact)}. They are written in full, but other solvers will round them.");

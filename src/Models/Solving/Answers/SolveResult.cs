@@ -10,6 +10,7 @@ public sealed class SolveResult
         (Status, Bound, Nodes, Conflict) = (result.Status, result.Bound, result.Nodes, conflict);
         Best = result.Point is null ? null : new(model, result.Point[..model.Variables.Count]);
         Solution = Best?.Point.AsReadOnly();
+        Objectives = [new(model.Objective, Status, Objective, Bound)];
         bool Passes(IEnumerable<ParametricTerm> sum, Rational limit) =>
             sum.Aggregate(-limit, (excess, term) => excess + ((Rational)term.Coefficient * Found[term.Variable])).Sign == limit.Sign;
         Notes = model.Origin.HugeBounds?.NotesOn(model, Status, Best is null ? null : Passes) ?? [];
@@ -29,6 +30,12 @@ public sealed class SolveResult
 
     /// <summary>No feasible point has a better objective value. Null if no finite bound is proved, or if the model is infeasible.</summary>
     public Rational? Bound { get; }
+
+    /// <summary>
+    /// What is proved of each of the model's objectives. <see cref="Objective"/> and <see cref="Bound"/> are those of the first,
+    /// and <see cref="Status"/> is optimal only if all are.
+    /// </summary>
+    public IReadOnlyList<ObjectiveResult> Objectives { get; internal init; }
 
     /// <summary>How many branch-and-bound nodes the exact core bounded.</summary>
     public long Nodes { get; }
@@ -53,7 +60,7 @@ public sealed class SolveResult
     private ModelSolution Found => Best ?? throw new InvalidOperationException($"There is no solution: the status is {Status}.");
 
     private DualPrices Optimum => Duals ?? throw new InvalidOperationException(Status == SolveStatus.Optimal
-        ? "Only a linear program has duals, and the model has integer or semi-continuous variables, or general constraints."
+        ? "There are duals only after a solve for one objective."
         : $"There are no duals: the status is {Status}.");
 
     /// <summary>The value of a variable in <see cref="Solution"/>.</summary>
@@ -66,20 +73,23 @@ public sealed class SolveResult
     /// <exception cref="ArgumentException">A variable was not in the model that was solved.</exception>
     public Rational ValueOf(LinearExpression expression) => Found.ValueOf(expression);
 
-    /// <summary>The objective's change per unit of a row's side. The first call for a dual or a reduced cost computes and verifies them all.</summary>
-    /// <exception cref="InvalidOperationException">The model is no linear program, or the status is not optimal.</exception>
+    /// <summary>
+    /// The objective's change per unit of a row's side, while the integer variables keep their values. The first call for a dual
+    /// or a reduced cost computes and verifies them all.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The model has several objectives, or the status is not optimal.</exception>
     /// <exception cref="ArgumentException">The row was not in the model that was solved.</exception>
     public Rational DualOf(Row row, CancellationToken cancellation = default) => Optimum.Of(row, cancellation);
 
     /// <summary>The objective's change per unit of the bound at which a variable lies: its cost, less its coefficients times the duals.</summary>
-    /// <exception cref="InvalidOperationException">The model is no linear program, or the status is not optimal.</exception>
+    /// <exception cref="InvalidOperationException">The model has several objectives, or the status is not optimal.</exception>
     /// <exception cref="ArgumentException">The variable was not in the model that was solved.</exception>
     public Rational ReducedCostOf(Variable variable, CancellationToken cancellation = default) => Optimum.ReducedCost(Found.IndexOf(variable), cancellation);
 
     /// <summary>Reads like <c>Optimal 25/3: x = 4, y = 1/3</c>.</summary>
     public override string ToString() => Status switch
     {
-        SolveStatus.Optimal => $"Optimal {Objective}: {Best}",
+        SolveStatus.Optimal => $"Optimal {string.Join(", then ", Objectives.Select(goal => goal.Value))}: {Best}",
         SolveStatus.Open => $"Open, {(Bound is null ? "no bound" : $"bound {Bound}")}, {(Best is null ? "no solution" : $"best {Objective}: {Best}")}",
         _ => $"{Status}",
     } + string.Concat(Notes.Select(note => $" ({note})"));

@@ -22,21 +22,21 @@ internal static partial class SolutionLister
             throw new ArgumentException("A list of all feasible points has no certificate and no checkpoint.");
         }
 
-        Model target = model.Restrict(model.Rows, model.GeneralConstraints);
-        var run = new ModelRun(onlyOptimal ? model : target, options, Backends.For, cancellation);
-        SolveResult first = run.Solve();
+        var stages = new PriorityRun(onlyOptimal ? model : model.Restrict(model.Rows, model.GeneralConstraints), options, Backends.For, cancellation);
+        SolveResult first = stages.Solve();
         if (first.Status != SolveStatus.Optimal)
         {
             // An unbounded model has no optimal point.
             return new(first, [], first.Status != SolveStatus.Open);
         }
 
-        Model plain = run.Reformulation!.Plain;
+        (ModelRun run, Objective last) = (stages.Run!, stages.Stage.Objective);
+        (Model plain, Model target) = (run.Reformulation!.Plain, model.Restrict(stages.Stage.Rows, model.GeneralConstraints));
         IntegerProgram program = run.Rounds?.Program ?? plain.LinearPart();
         if (onlyOptimal)
         {
-            Rational? level = first.Objective - model.Objective.Constant;
-            target.AddRow(target.UnusedRowName(model.Objective.Name), [.. model.Objective.Terms], level, level);
+            Rational? level = first.Objectives[^1].Value - last.Constant;
+            target.AddRow(target.UnusedRowName(last.Name), [.. last.Terms], level, level);
             program = program with { Rows = [.. program.Rows, program.Objective with { Sides = new(level, level) }] };
         }
 
@@ -50,7 +50,7 @@ internal static partial class SolutionLister
             program = program.WithoutObjective() with { Bounds = [.. model.Variables.Select(AffineSum.Of).Select(BoundsOf), .. program.Bounds.Skip(model.Variables.Count)] };
             IEnumerable<Rational[]> others = new BoxWalk(program, model.Variables.Count, first, options, cancellation).Points(point =>
                 target.IsFeasible(point) && run.Rounds?.Accepts(point) != false).Where(point => !point.AsSpan().SequenceEqual(first.Best.Point));
-            isComplete = Collect(others.Select(point => new ModelSolution(model, point)), found, options);
+            isComplete = Collect(others.Select(point => new ModelSolution(model, point)), found, RoomFor(model, options), options);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
@@ -61,11 +61,14 @@ internal static partial class SolutionLister
         return new(first, found.AsReadOnly(), isComplete);
     }
 
+    /// <summary>How many solutions fit in a quarter of the memory allowed.</summary>
+    public static long RoomFor(Model model, SolveOptions options) =>
+        (options.MemoryLimit ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes) / 4
+        / (BytesBesideValues + ((long)model.Variables.Count * Unsafe.SizeOf<Rational>()));
+
     /// <summary>Adds solutions until they end, which is what it returns, or until a limit is reached.</summary>
-    private static bool Collect(IEnumerable<ModelSolution> solutions, List<ModelSolution> found, SolveOptions options)
+    private static bool Collect(IEnumerable<ModelSolution> solutions, List<ModelSolution> found, long room, SolveOptions options)
     {
-        long bytesEach = BytesBesideValues + ((long)found[0].Count * Unsafe.SizeOf<Rational>());
-        long room = (options.MemoryLimit ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes) / 4 / bytesEach;
         using IEnumerator<ModelSolution> next = solutions.GetEnumerator();
         while (found.Count < Math.Min(room, options.SolutionLimit ?? Array.MaxLength))
         {
