@@ -48,7 +48,7 @@ public sealed class HardLpTests
             Assert.Equal(rank, factor.Pivots.Count());
         }
 
-        (Fractions x, Fractions y) = (factor.Solve(side), factor.SolveTransposed(side));
+        (Fractions x, Fractions y) = (Fractions.From(factor.Solve(side)), Fractions.From(factor.SolveTransposed(side)));
         BigInteger Sum(Func<int, BigInteger> term) => Enumerable.Range(0, Size).Aggregate(BigInteger.Zero, (sum, k) => sum + term(k));
         Assert.All(Enumerable.Range(0, Size), i => Assert.Equal(
             (side[i] * x.Denominator, side[i] * y.Denominator), (Sum(k => matrix[i][k] * x.Numerators[k]), Sum(k => matrix[k][i] * y.Numerators[k]))));

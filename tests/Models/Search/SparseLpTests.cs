@@ -113,6 +113,21 @@ public sealed class SparseLpTests
         Assert.Equal(1, adviser.Iterations);
     }
 
+    [Fact]
+    public void An_exact_vertex_with_thousands_of_long_denominators_keeps_them_apart()
+    {
+        const int Count = 5000;
+        Rational Noisy(int j) => 3 + new Rational(1 + (2 * j), 10_000_000_000_000_000);
+        (Interval, bool, Rational)[] variables = [.. Enumerable.Repeat((new Interval(0, null), false, Rational.One), Count)];
+        var form = new NormalForm(SparsePrograms.Minimise(variables, Enumerable.Range(0, Count).Select(j => SparsePrograms.Row([(j, Noisy(j))], new(1, null)))));
+        var adviser = new SimplexRelaxation(form);
+        adviser.Solve(form.CreateBox(), double.PositiveInfinity, CancellationToken.None);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Rational[] vertex = ExactSimplex.Vertex(form, form.CreateBox(), adviser.SaveBasis(), CancellationToken.None);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 4000 * Count);
+        Assert.Equal(Enumerable.Range(0, Count).Select(j => 1 / Noisy(j)), vertex);
+    }
+
     private static IntegerProgram Create(string kind, int rows) => kind switch
     {
         "network" => SparsePrograms.Network(rows, new(rows)),

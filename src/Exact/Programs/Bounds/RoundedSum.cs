@@ -26,10 +26,10 @@ internal sealed class RoundedSum
 
     public RoundedSum(NormalForm form)
     {
-        (this.form, sum, Box box) = (form, new Int128[form.VariableCount], form.CreateBox());
-        bool IsDropped(int j) => Array.BinarySearch(form.Columns, j) < 0;
-        objective = form.Columns.Length == form.VariableCount ? form.Objective : form.Objective.Without(IsDropped);
-        constant = objective == form.Objective ? 0 : form.Objective.Without(j => !IsDropped(j)).Least(1, box)!.Value;
+        (this.form, sum, bool[] isColumn) = (form, new Int128[form.VariableCount], new bool[form.VariableCount]);
+        Array.ForEach(form.Columns, j => isColumn[j] = true);
+        objective = Array.TrueForAll(form.Objective.Variables, j => isColumn[j]) ? form.Objective : form.Objective.Without(j => !isColumn[j]);
+        constant = objective == form.Objective ? 0 : form.Objective.Without(j => isColumn[j]).Least(1, form.CreateBox())!.Value;
     }
 
     /// <inheritdoc cref="Aggregation.IsContradiction"/>

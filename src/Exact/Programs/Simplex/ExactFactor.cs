@@ -65,10 +65,13 @@ internal sealed class ExactFactor(int rowCount, int columnCount, CancellationTok
     }
 
     /// <summary>The x with A·x = b.</summary>
-    public Fractions Solve(BigInteger[] b) =>
-        rational is null ? lifting!.Solve(pivotRows, b, modular!.Solve) : Fractions.From(rational.Solve(Array.ConvertAll(b, entry => (Rational)entry)));
+    public Quotient[] Solve(BigInteger[] b) =>
+        rational is null ? lifting!.Solve(pivotRows, b, modular!.Solve).ToQuotients() : InRationals(rational.Solve, b);
 
     /// <summary>The y with y·A = c.</summary>
-    public Fractions SolveTransposed(BigInteger[] c) =>
-        rational is null ? lifting!.Solve(pivotColumns, c, modular!.SolveTransposed) : Fractions.From(rational.SolveTransposed(Array.ConvertAll(c, entry => (Rational)entry)));
+    public Quotient[] SolveTransposed(BigInteger[] c) =>
+        rational is null ? lifting!.Solve(pivotColumns, c, modular!.SolveTransposed).ToQuotients() : InRationals(rational.SolveTransposed, c);
+
+    private static Quotient[] InRationals(Func<Rational[], Rational[]> solve, BigInteger[] side) =>
+        Array.ConvertAll(solve(Array.ConvertAll(side, entry => (Rational)entry)), Quotient.From);
 }

@@ -12,6 +12,9 @@ internal sealed class ExactSimplex
 {
     private const int DegenerateStepsBeforeBland = 20;
 
+    // Steps whose binary logarithms differ by more than this are not compared exactly.
+    private const double PlainDifference = 1e-3;
+
     // The first precision is several times that of doubles, which have failed. Past the last, rationals are no slower.
     private const int FirstBits = 256, LastBits = 4096;
 
@@ -39,8 +42,8 @@ internal sealed class ExactSimplex
     public static Rational[]? Vertex(NormalForm form, Box box, BasisStatus[] advice, CancellationToken cancellation)
     {
         var simplex = new ExactSimplex(form, box, advice, cancellation);
-        Fractions values = simplex.Factor();
-        return Array.TrueForAll(simplex.Violations(values), violation => violation.IsZero) ? values.Take(simplex.n) : null;
+        Quotient[] values = simplex.Factor();
+        return Array.TrueForAll(simplex.Violations(values), violation => violation.IsZero) ? simplex.Variables(values) : null;
     }
 
     /// <summary>Where an entry that is not basic rests: as it is advised to, if it has that bound.</summary>
@@ -53,19 +56,19 @@ internal sealed class ExactSimplex
         for (int degenerate = 0, bits = FirstBits; ; blocked = -1)
         {
             cancellation.ThrowIfCancellationRequested();
-            Fractions values = Factor();
+            Quotient[] values = Factor();
             BigInteger[] violations = Violations(values);
             bool isFeasible = Array.TrueForAll(violations, violation => violation.IsZero), bland = degenerate > DegenerateStepsBeforeBland;
             if (blocked >= 0 && blocked < basis.Length && !violations[blocked].IsZero
-                && Price([.. violations.Select((violation, k) => k == blocked ? violation : 0)], bland) is (Fractions ray, < 0, _))
+                && Price([.. violations.Select((violation, k) => k == blocked ? violation : 0)], bland) is (Quotient[] ray, < 0, _))
             {
-                return new(Multipliers: Multipliers.From(form.Rows, ray, hasTarget: false));
+                return new(Multipliers: Multipliers.From(form.Rows, Fractions.From(ray), hasTarget: false));
             }
 
-            (Fractions duals, int entering, int direction) = Price(isFeasible ? Costs() : violations, bland);
+            (Quotient[] duals, int entering, int direction) = Price(isFeasible ? Costs() : violations, bland);
             if (entering < 0)
             {
-                return new(isFeasible ? values.Take(n) : null, Multipliers.From(form.Rows, duals, isFeasible), Basis: basis);
+                return new(isFeasible ? Variables(values) : null, Multipliers.From(form.Rows, Fractions.From(duals), isFeasible), Basis: basis);
             }
 
             if (factor.Work > wideDue && bits <= LastBits)
@@ -77,10 +80,10 @@ internal sealed class ExactSimplex
 
             var move = new BigInteger[basis.Length];
             move[entering] = direction;
-            Fractions rates = Complete(move);
-            if (RatioTest(values, rates.Numerators, violations) is not (int leaving, bool isDegenerate, BasisStatus status))
+            Quotient[] rates = Complete(move);
+            if (RatioTest(values, rates, violations) is not (int leaving, bool isDegenerate, BasisStatus status))
             {
-                return new(Ray: rates.Take(n));
+                return new(Ray: Variables(rates));
             }
 
             basis[entering] = BasisStatus.Basic;
@@ -90,7 +93,7 @@ internal sealed class ExactSimplex
     }
 
     /// <summary>Factors the basic columns on the rows that are not basic, mends the basis to what got a pivot, and returns its values.</summary>
-    private Fractions Factor()
+    private Quotient[] Factor()
     {
         var kernel = new List<(int, BigInteger)>?[form.Rows.Length];
         for (int i = 0; i < kernel.Length; i++)
@@ -121,29 +124,45 @@ internal sealed class ExactSimplex
         return Complete(given);
     }
 
+    private Rational[] Variables(Quotient[] values) => Array.ConvertAll(values[..n], value => value.ToRational());
+
     /// <summary>For each entry, 1 if it is above its bounds and -1 if below.</summary>
-    private BigInteger[] Violations(Fractions values)
+    private BigInteger[] Violations(Quotient[] values)
     {
         var violations = new BigInteger[basis.Length];
         for (int k = 0; k < basis.Length; k++)
         {
-            violations[k] = basis[k] != BasisStatus.Basic ? 0 : values.Numerators[k] < lower[k] * values.Denominator ? -1 : values.Numerators[k] > upper[k] * values.Denominator ? 1 : 0;
+            violations[k] = basis[k] != BasisStatus.Basic ? 0
+                : lower[k] is { } low && values[k].Compare(low) < 0 ? -1
+                : upper[k] is { } high && values[k].Compare(high) > 0 ? 1 : 0;
         }
 
         return violations;
     }
 
     /// <summary>Fills in the basic entries, given as zeros, so that each row's activity is its sum.</summary>
-    private Fractions Complete(BigInteger[] given)
+    private Quotient[] Complete(BigInteger[] given)
     {
-        (BigInteger[] point, BigInteger denominator) = factor.Solve([.. form.Rows.Select((row, i) => basis[n + i] == BasisStatus.Basic ? BigInteger.Zero : given[n + i] - row.Evaluate(given))]);
+        Quotient[] point = factor.Solve([.. form.Rows.Select((row, i) => basis[n + i] == BasisStatus.Basic ? 0 : given[n + i] - row.Evaluate(given))]);
         Array.Resize(ref point, basis.Length);
         for (int k = 0; k < point.Length; k++)
         {
-            point[k] = basis[k] != BasisStatus.Basic ? given[k] * denominator : k < n ? point[k] : form.Rows[k - n].Evaluate(point);
+            point[k] = basis[k] != BasisStatus.Basic ? given[k] : k < n ? point[k] : Activity(form.Rows[k - n], point);
         }
 
-        return new(point, denominator);
+        return point;
+    }
+
+    private Quotient Activity(NormalRow row, Quotient[] point)
+    {
+        Quotient sum = default;
+        for (int k = 0; k < row.Variables.Length; k++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            sum = sum.Plus(row.Coefficients[k], point[row.Variables[k]]);
+        }
+
+        return sum;
     }
 
     private BigInteger[] Costs()
@@ -158,32 +177,39 @@ internal sealed class ExactSimplex
     }
 
     /// <summary>The duals for these costs, and an entry whose move in the given direction lowers the cost, or -1.</summary>
-    private (Fractions Duals, int Entering, int Direction) Price(BigInteger[] costs, bool bland)
+    private (Quotient[] Duals, int Entering, int Direction) Price(BigInteger[] costs, bool bland)
     {
-        BigInteger[] known = Array.ConvertAll(costs[n..], cost => -cost);
-        Fractions duals = factor.SolveTransposed(Reduce(costs, new(known, 1))[..n]);
+        Quotient[] known = Array.ConvertAll(costs[n..], cost => (Quotient)(-cost));
+        Quotient[] duals = factor.SolveTransposed(Array.ConvertAll(Reduce(costs, known)[..n], cost => cost.Numerator));
         for (int i = 0; i < known.Length; i++)
         {
-            duals.Numerators[i] += known[i] * duals.Denominator;
+            duals[i] = duals[i].Plus(1, known[i]);
         }
 
-        BigInteger[] reduced = Reduce(costs, duals);
-        IEnumerable<int> improving = Enumerable.Range(0, basis.Length).Where(k =>
-            !reduced[k].IsZero && !(lower[k] >= upper[k]) && basis[k] != (reduced[k].Sign > 0 ? BasisStatus.AtLower : BasisStatus.AtUpper));
-        int entering = (bland ? improving : improving.OrderByDescending(k => BigInteger.Abs(reduced[k]) << (k < n ? 0 : form.Rows[k - n].Exponent))).FirstOrDefault(-1);
+        (Quotient[] reduced, int entering, double largest) = (Reduce(costs, duals), -1, double.NegativeInfinity);
+        for (int k = 0; k < basis.Length && !(bland && entering >= 0); k++)
+        {
+            if (reduced[k].Sign != 0 && !(lower[k] >= upper[k]) && basis[k] != (reduced[k].Sign > 0 ? BasisStatus.AtLower : BasisStatus.AtUpper))
+            {
+                double size = reduced[k].Log + (k < n ? 0 : form.Rows[k - n].Exponent);
+                (entering, largest) = entering < 0 || size > largest ? (k, size) : (entering, largest);
+            }
+        }
+
         return (duals, entering, entering < 0 ? 0 : -reduced[entering].Sign);
     }
 
-    private BigInteger[] Reduce(BigInteger[] costs, Fractions duals)
+    private Quotient[] Reduce(BigInteger[] costs, Quotient[] duals)
     {
-        BigInteger[] reduced = Array.ConvertAll(costs, cost => cost * duals.Denominator);
+        Quotient[] reduced = Array.ConvertAll(costs, cost => (Quotient)cost);
         for (int i = 0; i < form.Rows.Length; i++)
         {
-            (NormalRow row, BigInteger dual) = (form.Rows[i], duals.Numerators[i]);
-            reduced[n + i] += dual;
-            for (int k = 0; !dual.IsZero && k < row.Variables.Length; k++)
+            cancellation.ThrowIfCancellationRequested();
+            NormalRow row = form.Rows[i];
+            reduced[n + i] = reduced[n + i].Plus(1, duals[i]);
+            for (int k = 0; duals[i].Sign != 0 && k < row.Variables.Length; k++)
             {
-                reduced[row.Variables[k]] -= dual * row.Coefficients[k];
+                reduced[row.Variables[k]] = reduced[row.Variables[k]].Plus(-row.Coefficients[k], duals[i]);
             }
         }
 
@@ -191,19 +217,24 @@ internal sealed class ExactSimplex
     }
 
     /// <summary>The first entry to reach a bound. One that violates a bound stops on reaching it, and never while it moves away.</summary>
-    private (int Leaving, bool IsDegenerate, BasisStatus Status)? RatioTest(Fractions values, BigInteger[] rates, BigInteger[] violations)
+    private (int Leaving, bool IsDegenerate, BasisStatus Status)? RatioTest(Quotient[] values, Quotient[] rates, BigInteger[] violations)
     {
-        (int Entry, BigInteger Room, BigInteger Rate, bool AtUpper)? first = null;
-        for (int k = 0; k < basis.Length; k++)
+        static bool IsShorter(Quotient room, Quotient rate, Quotient otherRoom, Quotient otherRate) =>
+            room.Log - rate.Log - otherRoom.Log + otherRate.Log is var difference && Math.Abs(difference) > PlainDifference ? difference < 0
+            : BigInteger.Abs(room.Numerator * rate.Denominator * otherRoom.Denominator * otherRate.Numerator)
+                < BigInteger.Abs(otherRoom.Numerator * otherRate.Denominator * room.Denominator * rate.Numerator);
+
+        (int Entry, Quotient Room, bool AtUpper) first = (-1, default, false);
+        for (int k = 0; k < basis.Length && (first.Entry < 0 || first.Room.Sign != 0); k++)
         {
             bool atUpper = violations[k].IsZero ? rates[k].Sign > 0 : violations[k].Sign > 0;
-            if (!rates[k].IsZero && rates[k].Sign != violations[k].Sign && (atUpper ? upper : lower)[k] is { } bound)
+            if (rates[k].Sign != 0 && rates[k].Sign != violations[k].Sign && (atUpper ? upper : lower)[k] is { } bound)
             {
-                (BigInteger room, BigInteger rate) = (BigInteger.Abs((bound * values.Denominator) - values.Numerators[k]), BigInteger.Abs(rates[k]));
-                first = room * first?.Rate >= first?.Room * rate ? first : (k, room, rate, atUpper);
+                Quotient room = values[k].Plus(-1, bound);
+                first = first.Entry < 0 || IsShorter(room, rates[k], first.Room, rates[first.Entry]) ? (k, room, atUpper) : first;
             }
         }
 
-        return first is { } stop ? (stop.Entry, stop.Room.IsZero, stop.AtUpper ? BasisStatus.AtUpper : BasisStatus.AtLower) : null;
+        return first.Entry < 0 ? null : (first.Entry, first.Room.Sign == 0, first.AtUpper ? BasisStatus.AtUpper : BasisStatus.AtLower);
     }
 }

@@ -11,15 +11,17 @@ internal readonly record struct Fractions(BigInteger[] Numerators, BigInteger De
         return new(numerators, denominator);
     }
 
-    /// <summary>The first entries, in lowest terms.</summary>
-    public Rational[] Take(int count)
+    public static Fractions From(Quotient[] values)
     {
-        var values = new Rational[count];
-        for (int k = 0; k < count; k++)
-        {
-            values[k] = Numerators[k].IsZero ? Rational.Zero : new(Numerators[k], Denominator);
-        }
+        BigInteger shared = Array.Find(values, value => !value.Denominator.IsOne).Denominator;
+        return Array.TrueForAll(values, value => value.Denominator.IsOne || value.Denominator == shared)
+            ? new(Array.ConvertAll(values, value => value.Denominator == shared ? value.Numerator : value.Numerator * shared), shared)
+            : From(Array.ConvertAll(values, value => value.ToRational()));
+    }
 
-        return values;
+    public Quotient[] ToQuotients()
+    {
+        BigInteger denominator = Denominator;
+        return Array.ConvertAll(Numerators, numerator => new Quotient(numerator, denominator));
     }
 }
