@@ -17,7 +17,8 @@ internal static class ParitySums
 
     /// <summary>The sets, the most violated first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static IEnumerable<int[]> Find(NormalForm form, Box box, double[] point, double[] activities, bool[] isIntegralRow, CancellationToken cancellation)
+    public static IEnumerable<int[]> Find(
+        NormalForm form, Box box, double[] point, double[] activities, bool[] isIntegralRow, CancellationToken cancellation)
     {
         double Slack(int i) => Math.ScaleB(Math.Min(activities[i] - form.Rows[i].UnitLower, form.Rows[i].UnitUpper - activities[i]), form.Rows[i].Exponent);
         double Distance(int j) => Math.Min(point[j] - box.Low[j], box.High[j] - point[j]);

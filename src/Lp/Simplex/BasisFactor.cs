@@ -190,7 +190,7 @@ internal sealed class BasisFactor : IBasisInverse
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Append(EtaFile file, ListedVector vector, double factor, int except)
+    private static void Append(EtaFile file, ListedVector vector, double factor, int except)
     {
         foreach (int i in vector.Support())
         {

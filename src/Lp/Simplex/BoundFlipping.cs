@@ -27,7 +27,8 @@ internal sealed class BoundFlipping(int columnCount)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Collect(ListedVector row, double sign, SimplexState state, double[] ranges, double slope)
     {
-        (double[] pivotRow, double[] moves, double[] d, double reach, int found) = (row.Values, state.Moves, state.ReducedCosts, double.PositiveInfinity, 0);
+        (double[] pivotRow, double[] moves, double[] d) = (row.Values, state.Moves, state.ReducedCosts);
+        (double reach, int found) = (double.PositiveInfinity, 0);
         if (row.IsListed)
         {
             foreach (int j in row.Listed)

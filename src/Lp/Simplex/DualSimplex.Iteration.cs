@@ -97,7 +97,8 @@ internal sealed partial class DualSimplex
         flips.Clear();
         foreach ((int j, _, _, _) in ratioTest.Passed)
         {
-            (Status[j], double value, state.Moves[j]) = Status[j] == BasisStatus.AtLower ? (BasisStatus.AtUpper, upper[j], -1) : (BasisStatus.AtLower, lower[j], 1);
+            (Status[j], double value, state.Moves[j]) =
+                Status[j] == BasisStatus.AtLower ? (BasisStatus.AtUpper, upper[j], -1) : (BasisStatus.AtLower, lower[j], 1);
             lp.AddColumn(j, value - state.Values[j], flips);
             state.Objective += state.ReducedCosts[j] * (value - state.Values[j]);
             state.Values[j] = value;
@@ -146,7 +147,8 @@ internal sealed partial class DualSimplex
         state.Objective += dualStep * pivot * primalStep;
         image.AddTo(basics, -primalStep);
         pivotRow.AddTo(d, -dualStep);
-        (basics[position], state.BasicLower[position], state.BasicUpper[position]) = (state.Values[entering] + primalStep, lower[entering], upper[entering]);
+        basics[position] = state.Values[entering] + primalStep;
+        (state.BasicLower[position], state.BasicUpper[position]) = (lower[entering], upper[entering]);
         (d[entering], state.Values[entering], state.Moves[entering], Status[entering]) = (0, 0, 0, BasisStatus.Basic);
         (d[leaving], state.Values[leaving], state.Moves[leaving]) = (-dualStep, bound, ranges[leaving] > 0 ? -sign : 0);
         (Status[leaving], Head[position]) = (sign > 0 ? BasisStatus.AtUpper : BasisStatus.AtLower, entering);

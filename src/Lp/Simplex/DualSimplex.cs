@@ -219,7 +219,8 @@ internal sealed partial class DualSimplex
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Refresh()
     {
-        (BasisStatus[] status, double[] x, double[] d, double[] moves, double[] basics) = (Status, state.Values, state.ReducedCosts, state.Moves, flips.Unlist());
+        (BasisStatus[] status, double[] x, double[] d, double[] moves) = (Status, state.Values, state.ReducedCosts, state.Moves);
+        double[] basics = flips.Unlist();
         if (!hasDuals)
         {
             liveRows.Sum(ComputeDuals(), pivotRow);

@@ -95,7 +95,8 @@ internal sealed class LeavingChoice(SimplexState state, int rowCount)
     }
 
     /// <summary>Merits are positive numbers, so equal ones have equal bits, and those are searched with SIMD.</summary>
-    private static int PlaceOf(ReadOnlySpan<double> merits, double merit) => MemoryMarshal.Cast<double, long>(merits).IndexOf(BitConverter.DoubleToInt64Bits(merit));
+    private static int PlaceOf(ReadOnlySpan<double> merits, double merit) =>
+        MemoryMarshal.Cast<double, long>(merits).IndexOf(BitConverter.DoubleToInt64Bits(merit));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Rebuild()

@@ -23,8 +23,10 @@ public sealed class CutTests
         // The budget is met exactly, and holds every amount. So the chain from each short row could take it in.
         static long Work(int count)
         {
-            (Interval, bool, Rational)[] variables = [.. Enumerable.Range(0, 2 * count).Select(j => (new Interval(0, j < count ? 10 : 1), j >= count, (Rational)(1 + (j % 7))))];
-            IEnumerable<ProgramRow> needs = Enumerable.Range(0, count).Select(j => SparsePrograms.Row([(j, 1), ((j + 1) % count, 1), (count + j, 3)], new(5, null)));
+            (Interval, bool, Rational)[] variables =
+                [.. Enumerable.Range(0, 2 * count).Select(j => (new Interval(0, j < count ? 10 : 1), j >= count, (Rational)(1 + (j % 7))))];
+            IEnumerable<ProgramRow> needs =
+                Enumerable.Range(0, count).Select(j => SparsePrograms.Row([(j, 1), ((j + 1) % count, 1), (count + j, 3)], new(5, null)));
             ProgramRow budget = SparsePrograms.Row(Enumerable.Range(0, count).Select(j => (j, Rational.One)), new(2 * count, 2 * count));
             return Cut(SparsePrograms.Minimise(variables, [.. needs, budget]), rounds: 1).Work;
         }
@@ -45,7 +47,8 @@ public sealed class CutTests
             Assert.Equal(RelaxationStatus.Optimal, adviser.Solve(box, double.PositiveInfinity, CancellationToken.None));
             long before = adviser.Work;
             NormalRow[] cuts = [.. adviser.ProposeCuts(box, CancellationToken.None).Select(cut => certifier.Certify(cut, form.Rows, adviser.Values))];
-            (form, proposed, work) = (form with { Rows = [.. form.Rows, .. cuts.OfType<NormalRow>()] }, proposed + cuts.Length, work + adviser.Work - before);
+            form = form with { Rows = [.. form.Rows, .. cuts.OfType<NormalRow>()] };
+            (proposed, work) = (proposed + cuts.Length, work + adviser.Work - before);
         }
 
         return (proposed, form.Rows.Length - form.ModelRows, work);

@@ -48,7 +48,8 @@ public sealed class SparseLpTests
         (var adviser, Box box) = (new SimplexRelaxation(form), form.CreateBox());
         adviser.Solve(box, double.PositiveInfinity, CancellationToken.None);
         int[] fractional = [.. form.Integers.Where(j => adviser.Values[j] is > 0.01 and < 0.99).Take(10)];
-        (double before, double[] rises) = (form.Objective.Estimate(adviser.Values), [.. fractional.Select(j => adviser.Probe(j, up: true, double.PositiveInfinity))]);
+        double before = form.Objective.Estimate(adviser.Values);
+        double[] rises = [.. fractional.Select(j => adviser.Probe(j, up: true, double.PositiveInfinity))];
         Assert.Equal(10, fractional.Length);
         long iterations = adviser.Iterations;
         adviser.Solve(box, double.PositiveInfinity, CancellationToken.None);
@@ -81,7 +82,8 @@ public sealed class SparseLpTests
     {
         var random = new Random(values);
         (Interval, bool, Rational)[] items = [.. Enumerable.Range(0, 5000).Select(_ => (new Interval(0, 1), false, (Rational)(-1 - random.Next(values))))];
-        var form = new NormalForm(SparsePrograms.Minimise(items, [SparsePrograms.Row(items.Select((_, j) => (j, (Rational)(1 + random.Next(values)))), new(null, 1001 * values))]));
+        ProgramRow row = SparsePrograms.Row(items.Select((_, j) => (j, (Rational)(1 + random.Next(values)))), new(null, 1001 * values));
+        var form = new NormalForm(SparsePrograms.Minimise(items, [row]));
         var adviser = new SimplexRelaxation(form);
         AssertAgreesWithExactSimplex(form, form.CreateBox(), adviser);
         Assert.InRange(adviser.Iterations, 1, 2);
@@ -91,7 +93,8 @@ public sealed class SparseLpTests
     public void The_crash_basis_holds_the_singletons_that_their_costs_drive_into_their_rows()
     {
         // Each x ≤ 10·y, and the x must add up to 25. The last y has a bound of its own that holds it back.
-        (Interval, bool, Rational)[] variables = [.. Enumerable.Range(0, 8).Select(j => (new Interval(j == 7 ? 1 : 0, j < 4 ? null : 1), j >= 4, (Rational)(1 + j)))];
+        (Interval, bool, Rational)[] variables =
+            [.. Enumerable.Range(0, 8).Select(j => (new Interval(j == 7 ? 1 : 0, j < 4 ? null : 1), j >= 4, (Rational)(1 + j)))];
         IEnumerable<ProgramRow> links = Enumerable.Range(0, 4).Select(j => SparsePrograms.Row([(j, 1), (4 + j, -10)], new(null, 0)));
         var form = new NormalForm(SparsePrograms.Minimise(variables, [.. links, SparsePrograms.Row([(0, 1), (1, 1), (2, 1), (3, 1)], new(25, null))]));
         var adviser = new SimplexRelaxation(form) { IterationLimit = 0 };
@@ -119,7 +122,8 @@ public sealed class SparseLpTests
         const int Count = 5000;
         Rational Noisy(int j) => 3 + new Rational(1 + (2 * j), 10_000_000_000_000_000);
         (Interval, bool, Rational)[] variables = [.. Enumerable.Repeat((new Interval(0, null), false, Rational.One), Count)];
-        var form = new NormalForm(SparsePrograms.Minimise(variables, Enumerable.Range(0, Count).Select(j => SparsePrograms.Row([(j, Noisy(j))], new(1, null)))));
+        IEnumerable<ProgramRow> rows = Enumerable.Range(0, Count).Select(j => SparsePrograms.Row([(j, Noisy(j))], new(1, null)));
+        var form = new NormalForm(SparsePrograms.Minimise(variables, rows));
         var adviser = new SimplexRelaxation(form);
         adviser.Solve(form.CreateBox(), double.PositiveInfinity, CancellationToken.None);
         long before = GC.GetAllocatedBytesForCurrentThread();
@@ -138,7 +142,8 @@ public sealed class SparseLpTests
     private static void AssertAgreesWithExactSimplex(NormalForm form, Box box, SimplexRelaxation adviser)
     {
         RelaxationStatus status = adviser.Solve(box, double.PositiveInfinity, CancellationToken.None);
-        Rational[] exact = ExactSimplex.Solve(form, box, adviser.SaveBasis(), status == RelaxationStatus.Infeasible ? adviser.Blocked : -1, CancellationToken.None).Point;
+        int blocked = status == RelaxationStatus.Infeasible ? adviser.Blocked : -1;
+        Rational[] exact = ExactSimplex.Solve(form, box, adviser.SaveBasis(), blocked, CancellationToken.None).Point;
         Assert.Equal(exact is null ? RelaxationStatus.Infeasible : RelaxationStatus.Optimal, status);
         if (exact is not null)
         {

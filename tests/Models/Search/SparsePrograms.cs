@@ -18,9 +18,8 @@ internal static class SparsePrograms
 
         int[] supplies = [.. terms.Select(_ => random.Next(-9, 10))];
         supplies[0] -= supplies.Sum();
-        return Minimise(
-            [.. Enumerable.Range(0, 4 * nodes).Select(arc => (new Interval(0, arc < nodes ? null : random.Next(3, 20)), false, (Rational)(arc < nodes ? 500 : random.Next(1, 50))))],
-            terms.Select((row, i) => Row(row, new(supplies[i], supplies[i]))));
+        (Interval, bool, Rational) Arc(int arc) => arc < nodes ? (new(0, null), false, 500) : (new(0, random.Next(3, 20)), false, random.Next(1, 50));
+        return Minimise([.. Enumerable.Range(0, 4 * nodes).Select(Arc)], terms.Select((row, i) => Row(row, new(supplies[i], supplies[i]))));
     }
 
     /// <summary>A cover in which each row shares a variable with the next.</summary>
