@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Ilp.Exact;
 
@@ -10,33 +11,55 @@ namespace Ilp.Exact;
 internal static class RoundingNoise
 {
     // Tools write 12 digits or more, and drop zeros at the end.
-    private const int LongDigits = 10, NoisyDigits = 15, MostPrintedDigits = 25;
+    private const int LongDigits = 10, NoisyDigits = 15, MostPrintedDigits = 25, LeastLong = 1_000_000_000;
 
     // Where few numbers are as simple as the candidate, a weaker coincidence counts.
     private const int FewPerUnit = 10_000, OddsForFew = 10_000, OddsForMany = 1_000_000;
 
-    private const double LargestScaled = 1e13, ProposalError = 1e-15;
+    private const double LargestScaled = 1e13, ProposalError = 1e-15, FinestRounding = 1e-17;
 
     // The relative error of a long sum, or of a difference that loses three digits.
     private static readonly Rational Noise = new(1, 2_000_000_000_000);
 
     /// <summary>Null if the value is to be taken as it is, as every integer and every short decimal is.</summary>
-    public static Rational? SimplerThan(Rational value)
+    public static Rational? SimplerThan(Rational value) => MayBeLong(value) ? Search(value) : null;
+
+    /// <summary>False only if the value has few digits or no end of them. It takes a few operations on machine words.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool MayBeLong(Rational value)
     {
-        // With a smaller denominator it is too far from any other simple number.
-        if (value.Denominator < OddsForFew || Math.Abs(value.ToDouble()) is not (> 1e-300 and < LargestScaled and var size))
+        if (value.IsInteger || value.Numerator.GetBitLength() > 30 || value.Denominator.GetBitLength() > 62)
+        {
+            return !value.IsInteger;
+        }
+
+        (long digits, long divisor) = (Math.Abs((long)value.Numerator), (long)value.Denominator);
+        while (digits < LeastLong && (divisor % 2 == 0 || divisor % 5 == 0))
+        {
+            (digits, divisor) = divisor % 10 == 0 ? (digits, divisor / 10) : divisor % 2 == 0 ? (5 * digits, divisor / 2) : (2 * digits, divisor / 5);
+        }
+
+        return digits >= LeastLong;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Rational? Search(Rational value)
+    {
+        double size = Math.Abs(value.Denominator.GetBitLength() < 1000 ? (double)value.Numerator / (double)value.Denominator : value.ToDouble());
+        if (size is not (> 1e-300 and < LargestScaled))
         {
             return null;
         }
 
         // A small number is judged by its digits, whatever its unit.
-        int shift = Math.Max(0, -1 - (int)Math.Floor(Math.Log10(size)));
-        double scaled = size * Math.Pow(10, shift);
+        int shift = size >= 0.1 ? 0 : -1 - (int)Math.Floor(Math.Log10(size));
+        double scaled = shift == 0 ? size : size * Math.Pow(10, shift);
+        bool IsInReach(double perUnit) => FinestRounding * scaled * perUnit * OddsFor(perUnit) <= 1;
         bool IsClose(double denominator, double perUnit) =>
             (Math.Abs(scaled - (Math.Round(scaled * denominator) / denominator)) - (ProposalError * scaled)) * perUnit * OddsFor(perUnit) <= 1;
         Rational Nearest(double denominator) => new(value.Sign * (long)Math.Round(scaled * denominator), (long)denominator * BigInteger.Pow(10, shift));
 
-        for (double grid = 1; grid * scaled < LargestScaled; grid *= 10)
+        for (double grid = 1; IsInReach(grid); grid *= 10)
         {
             if (!IsClose(grid, grid))
             {
@@ -56,7 +79,7 @@ internal static class RoundingNoise
         }
 
         // The denominators of the continued fraction. About q² fractions in each unit are as simple as p/q.
-        for ((double rest, double q, double previous) = (scaled, 1, 0); q <= OddsForMany && q * scaled < LargestScaled;)
+        for ((double rest, double q, double previous) = (scaled, 1, 0); IsInReach(q * q);)
         {
             if (IsClose(q, q * q) && Nearest(q) is var fraction && (fraction == value || StandsFor(value, fraction, (long)(q * q), shift)))
             {
@@ -86,7 +109,9 @@ internal static class RoundingNoise
         // A whole unit in the last place, as in 1.000000000001, is no rounding. Nor is a long number that no double gave.
         bool isFromDoubles = digits >= NoisyDigits && (digits <= MostPrintedDigits || value.Denominator.IsPowerOfTwo);
         bool isWithinRounding = distance < lastPlace || (isFromDoubles && distance <= Noise * Rational.Abs(value));
-        return digits >= LongDigits && isWithinRounding
-            && Rational.Max(distance, lastPlace / 2) * BigInteger.Pow(10, shift) * perUnit * OddsFor(perUnit) <= 1;
+
+        // Noise leaves room for many more coincidences than the last place does.
+        long odds = OddsFor(perUnit) * (isFromDoubles && perUnit > FewPerUnit ? 10L : 1);
+        return digits >= LongDigits && isWithinRounding && Rational.Max(distance, lastPlace / 2) * BigInteger.Pow(10, shift) * perUnit * odds <= 1;
     }
 }

@@ -5,6 +5,9 @@ namespace Ilp.Models;
 /// <summary>Collects the rounded numbers in the parts of a model. Each method returns the part with the simpler numbers, or null if it has none.</summary>
 internal sealed class RoundingScan(CancellationToken cancellation)
 {
+    // Confirming a number costs far more than passing over one, and real data repeats its numbers.
+    private readonly Dictionary<Rational, Rational> known = [];
+
     public List<RoundedNumber> Found { get; } = [];
 
     /// <summary>The terms that depend on q, together with other terms in place of the rest.</summary>
@@ -13,7 +16,7 @@ internal sealed class RoundingScan(CancellationToken cancellation)
 
     public Rational? Number(Rational? value, string role, string owner)
     {
-        if (value is not { } written || RoundingNoise.SimplerThan(written) is not { } simple)
+        if (value is not { } written || SimplerThan(written) is not { } simple)
         {
             return null;
         }
@@ -29,7 +32,7 @@ internal sealed class RoundingScan(CancellationToken cancellation)
         for (int k = 0; k < terms.Count; k++)
         {
             (Variable variable, Rational written) = terms[k];
-            if (RoundingNoise.SimplerThan(written) is { } simple)
+            if (SimplerThan(written) is { } simple)
             {
                 Found.Add(new($"the coefficient of {variable} in {kind}{owner}", written, simple));
                 (simpler ??= [.. terms])[k] = new(variable, simple);
@@ -73,5 +76,16 @@ internal sealed class RoundingScan(CancellationToken cancellation)
         }
 
         return null;
+    }
+
+    private Rational? SimplerThan(Rational written)
+    {
+        if (!RoundingNoise.MayBeLong(written))
+        {
+            return null;
+        }
+
+        return known.TryGetValue(written, out Rational earlier) ? earlier
+            : RoundingNoise.SimplerThan(written) is { } simple ? known[written] = simple : null;
     }
 }
