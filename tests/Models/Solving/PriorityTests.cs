@@ -90,6 +90,21 @@ public sealed class PriorityTests : IDisposable
     }
 
     [Fact]
+    public void After_a_gap_the_next_objective_is_pursued_but_not_called_proved()
+    {
+        // A knapsack with so many rows is far too hard to be closed before the gap is seen.
+        (var model, var random) = (new Model(), new Random(0));
+        Variable[] x = model.AddVariables("x", 250, VariableDomain.Binary);
+        Variable spare = model.AddInteger("spare", 0, 1000);
+        model.AddRows("room", Enumerable.Range(0, 30).Select(_ => x.Sum(each => random.Next(1, 1000) * each) <= 40_000));
+        model.Maximize(x.Sum(each => random.Next(900, 1000) * each));
+        model.ThenMaximize(spare);
+        SolveResult result = Solver.Solve(model, Limited with { RelativeGap = 0.25m });
+        Assert.InRange((int)result.ValueOf(spare), 800, 1000);
+        Assert.Equal((SolveStatus.Open, SolveStatus.Open, null), (result.Status, result.Objectives[1].Status, result.Objectives[1].Bound));
+    }
+
+    [Fact]
     public void What_sees_only_one_objective_refuses_several()
     {
         var model = new Model();

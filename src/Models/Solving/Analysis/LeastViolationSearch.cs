@@ -18,7 +18,7 @@ internal static class LeastViolationSearch
         }
 
         Model relaxed = Relax(model, weights);
-        SolveResult result = new PriorityRun(relaxed, options, Backends.For, cancellation).Solve();
+        SolveResult result = Solve(relaxed, options, cancellation);
         if (result.Best?.Point[..model.Variables.Count] is not { } point)
         {
             return new(relaxed, result, null, null, []);
@@ -27,6 +27,18 @@ internal static class LeastViolationSearch
         // A search that was stopped may have left more slack than its point needs.
         Rational amount = weights.Aggregate(Rational.Zero, (sum, entry) => sum + (entry.Value * Shortfall(entry.Key, entry.Key.Evaluate(point))));
         return new(relaxed, result, new(model, point), amount, Violation.FindAll(model, point));
+    }
+
+    private static SolveResult Solve(Model relaxed, SolveOptions options, CancellationToken cancellation)
+    {
+        try
+        {
+            return new PriorityRun(relaxed, options, Backends.For, cancellation).Solve();
+        }
+        catch (MissingBoundException lack)
+        {
+            throw new ArgumentException($"Rows that may be violated imply no bounds. {lack.Message}", lack);
+        }
     }
 
     private static Rational Shortfall(Row row, Rational value) =>
