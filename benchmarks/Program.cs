@@ -5,6 +5,13 @@ namespace Ilp.Benchmarks;
 /// <summary>Runs the suites named on the command line. Tables go to standard output as Markdown.</summary>
 internal static class Program
 {
+    private const string ModelOptions = $"""
+        The suites models, changes and growth take:
+          [--models symmetric,large,covering-9-4-3,FILE,FOLDER,LIST.txt] [--folder FOLDER of a list's files] [--only NAME,NAME]
+          {ModelSolver.Options}
+          [--check] to write and check certificates, [--jobs J] to run J models at once, [--threads T]
+        """;
+
     private static readonly Suite[] Suites =
     [
         new("certificates", "the cost of writing and checking proofs, and their sizes", CertificateSuite.Run),
@@ -21,8 +28,10 @@ internal static class Program
         new("paper", "results/upper beside the published table [--results FOLDER]", PaperSuite.Run),
         new("subspaces", "results/subspaces summed up, and confirmed word by word up to three million [--results FOLDER]", SubspaceSuite.Run),
         new("reading", "Reading MPS, LP and DIMACS files of up to ten million non-zeros.", ReadingSuite.Run),
-        new("miplib", "MIPLIB 3, solved, certified and checked --miplib FOLDER [--only \"p0033 lseu\"]", MiplibSuite.Run),
-        new("families", "symmetric models beside CP-SAT, SCIP and CBC --models FOLDER [--shuffle SEED] [--threads T] [--only ...] [--without CBC] [--plot FILE.svg]", FamiliesSuite.Run),
+        new("models", "any models beside peers; by default the 35 symmetric ones [--plot FILE.svg]", ModelsSuite.Run),
+        new("changes", $"each model under harmless changes [--changes {string.Join(',', HarmlessChanges.Names)}] [--seed S]", ChangesSuite.Run),
+        new("growth", "time, time to a first solution and memory of the large families at ten times the size", GrowthSuite.Run),
+        new("generate", "writes generated or changed models --to FOLDER [--changes ...] [--seed S]", ChangesSuite.Generate),
         new("graphs", "weighted graphs beside cliquer --graphs FOLDER[,FOLDER] [--native FILE] [--threads T]", GraphsSuite.Run),
     ];
 
@@ -33,9 +42,9 @@ internal static class Program
             return PlainModel.Solve(solver, settings, parameters);
         }
 
-        if (arguments is [ModelPeers.Verb, string peer, string options, string file])
+        if (arguments is [CpSat.Verb, string options, string seconds, string file])
         {
-            return ModelPeers.Solve(peer, options, file);
+            return CpSat.Serve(options, seconds, file);
         }
 
         string[] names = [.. arguments.TakeWhile(argument => !argument.StartsWith('-'))];
@@ -44,6 +53,7 @@ internal static class Program
         {
             Console.Error.WriteLine("Usage: dotnet run -c Release --project benchmarks -- (all | SUITE...) [--smoke] [--time-limit SECONDS] [--OPTION VALUE]...");
             Array.ForEach(Suites, suite => Console.Error.WriteLine($"  {suite.Name,-14}{suite.Description}"));
+            Console.Error.WriteLine(ModelOptions);
             return 2;
         }
 
@@ -52,7 +62,15 @@ internal static class Program
         {
             Console.WriteLine($"\n## {suite.Name}\n");
             using var context = new SuiteContext(arguments[names.Length..]);
-            suite.Run(context);
+            try
+            {
+                suite.Run(context);
+            }
+            catch (UsageException error)
+            {
+                Console.Error.WriteLine(error.Message);
+                return 2;
+            }
         }
 
         return 0;

@@ -8,7 +8,7 @@ internal static class CactusPlot
     private const double Left = 60, Right = 560, Top = 20, Bottom = 320, FirstSecond = 0.01;
 
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
-    private static readonly string[] Colours = ["#0072b2", "#009e73", "#e69f00", "#cc79a7", "#d55e00"];
+    private static readonly string[] Colours = ["#0072b2", "#009e73", "#e69f00", "#cc79a7", "#d55e00", "#56b4e9", "#000000"];
 
     public static XElement Draw(IReadOnlyList<(string Solver, double[] Seconds)> series, int instances, double limit)
     {
