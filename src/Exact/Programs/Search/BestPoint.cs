@@ -33,7 +33,12 @@ internal sealed class BestPoint(Reduction reduction, Func<NormalForm, IRelaxatio
     public bool Prunes(Rational? bound) => form.HasIntegralObjective ? bound > Limit : bound >= Limit;
 
     /// <summary>Whether an adviser's unit objective seems to leave room for a better point.</summary>
-    public bool MayBeat(double estimate) => estimate < Cutoff + (form.HasIntegralObjective ? Math.ScaleB(1e-3, -form.Objective.Exponent) : 0) + ((form.HasIntegralObjective ? Tie : -Tie) * (1 + Math.Abs(estimate)));
+    public bool MayBeat(double estimate) => estimate < Cutoff + (HasVisibleSteps(estimate)
+        ? Math.ScaleB(1e-3, -form.Objective.Exponent) + (Tie * (1 + Math.Abs(estimate)))
+        : -Tie * (1 + Math.Abs(estimate)));
+
+    /// <summary>Whether the objective is integral, in a unit that an adviser can tell from a tie. Noise in the costs makes the unit too fine.</summary>
+    public bool HasVisibleSteps(double estimate) => form.HasIntegralObjective && Math.ScaleB(1, -form.Objective.Exponent) > Tie * (1 + Math.Abs(estimate));
 
     /// <summary>Names a smaller form, in which the points that lie in its box are completed faster.</summary>
     public void Narrow(NormalForm presolved) => reduced = new(presolved.WithoutCuts(), advise);
