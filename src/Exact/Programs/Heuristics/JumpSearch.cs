@@ -47,6 +47,9 @@ internal sealed class JumpSearch
 
     public long Work { get; private set; }
 
+    /// <summary>How many rows the present point violates.</summary>
+    public int Violated => violated.Count;
+
     /// <summary>Searches for about so much work.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(long work, CancellationToken cancellation)

@@ -22,7 +22,8 @@ internal sealed class Presolver(Box box, ProgramSteps steps, CutCertifier certif
     /// <param name="form">The rows so far. Cuts among them are kept.</param>
     /// <param name="isThorough">Whether probing and clique merging are worth their time.</param>
     /// <param name="cancellation">Stops it between steps.</param>
-    public NormalForm? Run(NormalForm form, bool isThorough, CancellationToken cancellation)
+    /// <param name="isFresh">False if the plain reductions have been made already.</param>
+    public NormalForm? Run(NormalForm form, bool isThorough, CancellationToken cancellation, bool isFresh = true)
     {
         if (Array.Find(form.Rows, row => row.Lower > row.Upper) is { } crossed)
         {
@@ -30,7 +31,7 @@ internal sealed class Presolver(Box box, ProgramSteps steps, CutCertifier certif
             return null;
         }
 
-        for (int round = 0; round < MaxRounds; round++)
+        for (int round = isFresh ? 0 : 1; round < MaxRounds; round++)
         {
             var domain = new Domain(form, box, continuousToo: true);
             domain.Rows.WakeAll();

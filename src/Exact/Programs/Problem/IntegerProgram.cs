@@ -20,6 +20,11 @@ internal sealed record IntegerProgram(Interval[] Bounds, bool[] IsInteger, Progr
 
         // Over one denominator, the sums need no greatest common divisors of long numbers.
         (BigInteger[] numerators, BigInteger denominator) = Scaling.ToIntegers([.. point]);
+        if (denominator.IsOne)
+        {
+            return Rows.All(row => row.Sides.Contains(row.Evaluate(point)));
+        }
+
         Rational[] scaled = Array.ConvertAll(numerators, numerator => (Rational)numerator);
         return Rows.All(row => new Interval(row.Sides.Lower * denominator, row.Sides.Upper * denominator).Contains(row.Evaluate(scaled)));
     }

@@ -26,7 +26,8 @@ internal sealed record NormalForm
             Bounds.Reset(j, low, low > high ? low : high);
         }
 
-        Rows = [.. rows.Select(Normalize)];
+        Dictionary<Rational[], (NormalRow Row, Rational Scale)> known = new(ReferenceEqualityComparer.Instance);
+        Rows = [.. rows.Select((row, id) => Normalize(row, id, known))];
         ObjectiveScale = CoprimeScale(program.Objective) * (program.Maximize ? -1 : 1);
         Objective = new NormalRow(-1, program.Objective.Variables, Scale(program.Objective, ObjectiveScale), null, null);
         HasIntegralObjective = IsIntegral(Objective.Variables);
@@ -139,15 +140,24 @@ internal sealed record NormalForm
     private static BigInteger[] Scale(ProgramRow row, Rational scale) =>
         scale == Rational.One ? Array.ConvertAll(row.Coefficients, c => c.Numerator) : Array.ConvertAll(row.Coefficients, c => (c * scale).Numerator);
 
-    private NormalRow Normalize(ProgramRow row, int id)
+    /// <summary>Short rows that share their coefficients go on sharing them.</summary>
+    private NormalRow Normalize(ProgramRow row, int id, Dictionary<Rational[], (NormalRow Row, Rational Scale)> known)
     {
-        Rational scale = CoprimeScale(row);
+        bool isKnown = known.TryGetValue(row.Coefficients, out (NormalRow Row, Rational Scale) like);
+        Rational scale = isKnown ? like.Scale : CoprimeScale(row), coprime = scale;
         (Rational? lower, Rational? upper) = row.Sides;
         if (!IsIntegral(row.Variables))
         {
             scale *= Scaling.CommonDenominator([(lower ?? 0) * scale, (upper ?? 0) * scale]);
         }
 
-        return new NormalRow(id, row.Variables, Scale(row, scale), (lower * scale)?.Ceiling(), (upper * scale)?.Floor());
+        (BigInteger? least, BigInteger? most) = ((lower * scale)?.Ceiling(), (upper * scale)?.Floor());
+        NormalRow normal = isKnown && scale == coprime ? new(id, row.Variables, like.Row, least, most) : new(id, row.Variables, Scale(row, scale), least, most);
+        if (!isKnown && scale == coprime && row.Variables.Length <= CoefficientPool.LongestRow && known.Count < CoefficientPool.MostKept)
+        {
+            known[row.Coefficients] = (normal, scale);
+        }
+
+        return normal;
     }
 }

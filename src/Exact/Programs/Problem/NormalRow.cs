@@ -28,6 +28,14 @@ internal sealed class NormalRow
         UnitUpper = upper is { } high ? Scaling.ToDouble(high, -Exponent) : double.PositiveInfinity;
     }
 
+    /// <summary>A row that shares the coefficients of another, which saves most of the memory of short rows.</summary>
+    public NormalRow(int id, int[] variables, NormalRow like, BigInteger? lower, BigInteger? upper)
+    {
+        (Id, Variables, Coefficients, Lower, Upper, Unit, Exponent, Small) = (id, variables, like.Coefficients, lower, upper, like.Unit, like.Exponent, like.Small);
+        UnitLower = lower is { } low ? Scaling.ToDouble(low, -Exponent) : double.NegativeInfinity;
+        UnitUpper = upper is { } high ? Scaling.ToDouble(high, -Exponent) : double.PositiveInfinity;
+    }
+
     /// <summary>The row's number in a certificate.</summary>
     public int Id { get; }
 
@@ -109,6 +117,11 @@ internal sealed class NormalRow
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public BigInteger? Least(int sign, Box box)
     {
+        if (LeastIfShort(sign, box) is { } quick)
+        {
+            return quick;
+        }
+
         BigInteger sum = BigInteger.Zero;
         for (int k = 0; k < Variables.Length; k++)
         {
@@ -154,6 +167,29 @@ internal sealed class NormalRow
         return sum;
     }
 
-    private NormalRow Keep(List<int> places, BigInteger constant, int exponent) =>
-        new(Id, [.. places.Select(k => Variables[k])], [.. places.Select(k => Coefficients[k])], Lower - constant, Upper - constant, exponent);
+    /// <summary><see cref="Least"/> in machine integers, or null if a number is too long for that.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long? LeastIfShort(int sign, Box box)
+    {
+        (long sum, bool isShort) = (0, Exponent < 20 && Variables.Length < 1 << 20);
+        for (int k = 0; isShort && k < Variables.Length; k++)
+        {
+            long a = sign * Small![k];
+            double bound = (a > 0 ? box.Low : box.High)[Variables[k]];
+            sum += (isShort = Math.Abs(bound) < 1 << 22) ? a * (long)bound : 0;
+        }
+
+        return isShort ? sum : null;
+    }
+
+    private NormalRow Keep(List<int> places, BigInteger constant, int exponent)
+    {
+        (int[] variables, var coefficients) = (new int[places.Count], new BigInteger[places.Count]);
+        for (int k = 0; k < variables.Length; k++)
+        {
+            (variables[k], coefficients[k]) = (Variables[places[k]], Coefficients[places[k]]);
+        }
+
+        return new(Id, variables, coefficients, Lower - constant, Upper - constant, exponent);
+    }
 }

@@ -11,8 +11,8 @@ internal sealed class Reducer(NormalForm stated, ProgramSettings settings, Searc
     private const long FreeTerms = 1_000_000, TermsPerTerm = 3;
     private const int MaxRounds = 40;
 
-    // A round is cheap up to so many terms. Past that it must take out this part of them.
-    private const long CheapTerms = 100_000, LeastPart = 30;
+    // A round is cheap up to so many terms. Past that it must take out this part of them to earn another.
+    private const long CheapTerms = 100_000, LeastPart = 20;
 
     private readonly ProgramSteps steps = new(run.Spool is not null);
     private readonly List<Stage> stages = [];
@@ -80,12 +80,14 @@ internal sealed class Reducer(NormalForm stated, ProgramSettings settings, Searc
             var eliminations = new Eliminations(presolved, box);
             Relaxed relaxed = eliminations.Find(run.Cancellation);
             long gain = eliminations.Gain + form.Size - presolved.Size + certifier.NextId - presolved.Rows.Length;
-            if (gain > 0 && (size < CheapTerms || gain * LeastPart >= size))
+            bool pays = gain > 0 && (size < CheapTerms || gain * LeastPart >= size);
+            if (pays || (round > 0 && gain * LeastPart * LeastPart >= size))
             {
                 Restate(relaxed, box, eliminations.Objective, trial, eliminations.Values, eliminations.Solved, run.Cancellation);
                 steps.Append(trial.Written);
             }
-            else if (round > 0)
+
+            if (!pays && round > 0)
             {
                 return;
             }

@@ -48,6 +48,9 @@ internal sealed record Relaxed(int[] Variables, Origin[] Origins, List<(List<(No
         // A small part of a large program looks its variables up instead.
         private readonly int[]? indices = 8 * relaxed.Variables.Length < box.Low.Length ? null : Index(relaxed.Variables, box.Low.Length);
 
+        private readonly CoefficientPool pool = new();
+        private Rational[] coefficients = [];
+
         public IntegerProgram Build(NormalForm form, ProgramRow objective, Rational constant, bool maximize, CancellationToken cancellation)
         {
             Interval BoundsOf(int j, int index) => relaxed.Origins[index] == Origin.Zero ? new(box.Lower[j], box.Upper[j]) : new(0, box.Upper[j] - box.Lower[j]);
@@ -63,7 +66,7 @@ internal sealed record Relaxed(int[] Variables, Origin[] Origins, List<(List<(No
         {
             NormalRow row = sum is [(NormalRow only, { IsOne: true })] ? only : NormalRow.Sum(sum);
             (BigInteger? lower, BigInteger? upper, int count) = (hasLower ? row.Lower : null, hasUpper ? row.Upper : null, 0);
-            (int[] variables, var coefficients) = (new int[row.Variables.Length], new Rational[row.Variables.Length]);
+            (int[] variables, coefficients) = (new int[row.Variables.Length], coefficients.Length < row.Variables.Length ? new Rational[row.Variables.Length] : coefficients);
             for (int k = 0; k < variables.Length; k++)
             {
                 (int j, BigInteger a) = (row.Variables[k], row.Coefficients[k]);
@@ -83,7 +86,7 @@ internal sealed record Relaxed(int[] Variables, Origin[] Origins, List<(List<(No
                 (variables[count], coefficients[count++]) = (index, a);
             }
 
-            return count == variables.Length ? new(variables, coefficients, new(lower, upper)) : new(variables[..count], coefficients[..count], new(lower, upper));
+            return new(count == variables.Length ? variables : variables[..count], pool.Of(coefficients.AsSpan(0, count)), new(lower, upper));
         }
 
         private static int[] Index(int[] variables, int count)

@@ -15,6 +15,12 @@ internal sealed record SavedProgram(Reduction Reduction, Pseudocosts Pseudocosts
     /// <summary>The ray that ended the search. Such a search keeps no proof.</summary>
     public Rational[]? Ray { get; init; }
 
+    public static SavedProgram Unstarted(Reduction reduction, SearchRun run)
+    {
+        ProofNode? place = run.Spool is null ? null : new();
+        return new(reduction, new(reduction.Form.VariableCount), null, null) { Roots = place is null ? [] : [place], Open = [new ProgramNode { Place = place }] };
+    }
+
     /// <summary>Reads a search on a program, or on the question whether it is feasible.</summary>
     public static SavedProgram Read(BinaryReader reader, Func<bool, NormalForm> formOf, ProofSpool spool)
     {

@@ -9,6 +9,15 @@ internal sealed record ProgramRoot(NormalForm Form, Box Box, int Version)
     /// <summary>Chooses the tree and does its root's work. Cancellation only cuts that short.</summary>
     public static (ProgramRoot Root, ProgramNode[] Cases) Process(ProgramSearch search, ProgramNode node, ProgramSettings settings)
     {
+        if (search.Incumbent.Prunes(search.Start.Objective.Least(1, search.Start.CreateBox())))
+        {
+            var steps = new ProgramSteps(search.KeepsProof);
+            steps.Leaf([new(-1, 1)]);
+            search.Fill(node, steps.Written);
+            search.CountNode();
+            return (new(search.Form, search.Form.CreateBox(), 1), []);
+        }
+
         BinaryPlan? plan = settings.Tree == TreeKind.General ? null : BinaryRoot.Consider(search.Form, !settings.IsExportable, settings.Tree is not null, search.Cancellation);
         search.Kind = plan is null ? TreeKind.General : TreeKind.Binary;
         return plan is null ? ProcessGeneral(search, node, settings) : ProcessBinary(search, node, plan);

@@ -15,10 +15,7 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
     private const int PlungeReview = 4;
 
     /// <summary>The nanoseconds that it takes to set up a nested search, for each term.</summary>
-    private const int SetupCost = 200;
-
-    /// <summary>The nanoseconds that a search without reductions gets first.</summary>
-    private const long PlainTurn = 40_000_000;
+    public const int SetupCost = 200;
 
     // Finding the proved bound looks at every open node, so it gets a small share of the time.
     private const int ReviewRestFactor = 50;
@@ -125,11 +122,11 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
     protected override bool LacksBounds => root is null && !IsSettled;
 
     /// <summary>The work after which it cancels its run.</summary>
-    private long Budget { get; init; } = long.MaxValue;
+    public long Budget { get; set; } = long.MaxValue;
 
     /// <summary>Starts on a program, or where a saved search on it stopped. Starting takes the time of its reductions.</summary>
     public static ProgramSearch Open(IntegerProgram program, ProgramSettings settings, SearchRun run, SavedProgram? saved = null) =>
-        new(saved ?? Begin(program, settings, run), settings, run);
+        new(saved ?? Opening.Begin(program, settings, run), settings, run);
 
     public IRelaxation? CreateRelaxation(NormalForm form) => settings.Relaxation?.Invoke(form);
 
@@ -168,7 +165,7 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
     }
 
     /// <summary>A search of another kind on the same program, with the same incumbent and a proof of its own.</summary>
-    public ProgramSearch Rival(ProgramSettings own, SearchRun run) => new(Unstarted(Reduction, run), own, run, Incumbent);
+    public ProgramSearch Rival(ProgramSettings own, SearchRun run) => new(SavedProgram.Unstarted(Reduction, run), own, run, Incumbent);
 
     public void CountExactSolve() => Interlocked.Increment(ref exactSolves);
 
@@ -206,7 +203,7 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
         // A root that cancellation has cut short is saved as not begun.
         if (isRootCutShort && settings.Journal is not null && !IsOver)
         {
-            return Unstarted(Reduction, Run) with { Best = Incumbent.Point };
+            return SavedProgram.Unstarted(Reduction, Run) with { Best = Incumbent.Point };
         }
 
         // The incumbent is read last, so that it is at least the one that closed any node.
@@ -280,37 +277,6 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
         {
             scout.Poll();
         }
-    }
-
-    /// <summary>A program that a short plain search settles is not reduced, so that its proof can be exported.</summary>
-    private static SavedProgram Begin(IntegerProgram program, ProgramSettings settings, SearchRun run)
-    {
-        SavedProgram plain = Unstarted(Reduction.None(new(program)), run);
-        if (settings.IsExportable)
-        {
-            return plain;
-        }
-
-        if (!settings.IsEager && SetupCost * plain.Form.Size < PlainTurn / 4)
-        {
-            ProgramSettings brief = settings.ForInnerUse() with { Threads = 1, Start = settings.Start, IsExportable = true, Tree = TreeKind.General, HasRivals = false };
-            using var turn = new SearchRun(brief, run.Spool, run.Cancellation);
-            using var search = new ProgramSearch(plain, brief, turn) { Budget = PlainTurn };
-            search.Advance(() => false);
-            if ((plain = (SavedProgram)search.Snapshot()).Open.Count == 0)
-            {
-                return plain;
-            }
-        }
-
-        (Reduction reduction, Rational[]? guess, long nodes) = new Reducer(plain.Form, settings, run).Reduce();
-        return Unstarted(reduction, run) with { Best = plain.Best ?? guess, Nodes = plain.Nodes + nodes };
-    }
-
-    private static SavedProgram Unstarted(Reduction reduction, SearchRun run)
-    {
-        ProofNode? place = run.Spool is null ? null : new();
-        return new(reduction, new(reduction.Form.VariableCount), null, null) { Roots = place is null ? [] : [place], Open = [new ProgramNode { Place = place }] };
     }
 
     /// <summary>Reports progress, and ends the run if the gap is small enough.</summary>

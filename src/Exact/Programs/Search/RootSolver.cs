@@ -29,9 +29,9 @@ internal sealed class RootSolver(ProgramSearch search, ProgramSettings settings,
         }
 
         var certifier = new CutCertifier(whole, box, steps, whole.Rows.Select(row => row.Id + 1).DefaultIfEmpty().Max());
-        DualReductions? dual = search.IsNested || settings.IsExportable ? null : new(whole, steps);
+        DualReductions? dual = search.IsNested || settings.IsExportable || whole.Integers.Length == 0 ? null : new(whole, steps);
         var presolver = new Presolver(box, steps, certifier, dual, search.AddWork);
-        if (presolver.Run(whole, isThorough: !search.IsNested, Cancellation) is not { } form)
+        if (presolver.Run(whole, isThorough: !search.IsNested, Cancellation, isFresh: search.IsNested || search.Reduction.Stages.Length == 0) is not { } form)
         {
             return (whole, box, null);
         }
