@@ -171,13 +171,25 @@ public sealed class FileRunTests : IDisposable
     {
         if (kind != "packing")
         {
-            return ToModel(RandomPrograms.Knapsack(kind == "mixed" ? 1 : 2, 28));
+            return Knapsack(isMixed: kind == "mixed");
         }
 
         (WeightedGraph graph, var model) = (Circulant(false), new Model());
         Variable[] x = [.. graph.Weights.Select((_, v) => model.AddBinary($"x{v}"))];
         (from v in x from u in x[..v.Index] where !graph.AreAdjacent(u.Index, v.Index) select u + v <= 1).ToList().ForEach(row => model.AddRow(row));
         model.SetObjective(ObjectiveSense.Maximize, [.. x.Select(v => new Term(v, new Rational(graph.Weights[v.Index][0], 2)))], 1);
+        return model;
+    }
+
+    /// <summary>With five rows, the tree outlasts the short turn that comes before a split, whose work is counted and not timed.</summary>
+    private static Model Knapsack(bool isMixed)
+    {
+        (var model, var random) = (new Model(), new Random(2));
+        Variable[] x = [.. Enumerable.Range(0, 36).Select(j => model.AddVariable($"x{j}", 0, 1, isInteger: j > 0 || !isMixed))];
+        LinearExpression Sum(int least, int most) => LinearExpression.Sum(x.Select(v => random.Next(least, most) * v));
+        LinearExpression[] loads = [.. Enumerable.Range(0, 5).Select(_ => Sum(10, 100))];
+        model.AddRows("load", loads.Select(load => load <= 25 * x.Length));
+        model.Maximize(LinearExpression.Sum(loads) + Sum(0, 30));
         return model;
     }
 

@@ -107,7 +107,18 @@ public sealed class SolverTests : IDisposable
         Model model = ToModel(program);
         var log = new Warnings();
         var advice = new BackendAdvice(model, _ => new Liar(new(Enum.Parse<BackendStatus>(status), value is null ? null : [.. Enumerable.Repeat((Rational)value.Value, 8)])), log);
-        ProgramResult proved = ProgramSolver.Solve(program, new() { PointAdviser = advice.Propose, PointAdviserDelay = TimeSpan.Zero }, CancellationToken.None);
+
+        // Nothing may settle the program before the general root asks: no first turn, reduction, rival or second thread.
+        var settings = new ProgramSettings
+        {
+            PointAdviser = advice.Propose,
+            PointAdviserDelay = TimeSpan.Zero,
+            IsExportable = true,
+            HasRivals = false,
+            Tree = TreeKind.General,
+            Threads = 1,
+        };
+        ProgramResult proved = ProgramSolver.Solve(program, settings, CancellationToken.None);
         advice.Review(new(model, proved, null));
         Assert.Equal(ProgramOracle.Solve(program), (proved.Status, proved.Bound));
         Assert.Contains("the exact core has proved that wrong", Assert.Single(log));
