@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
@@ -45,5 +46,12 @@ internal static class Answers
             Directory.CreateDirectory(Path.GetDirectoryName(copy));
             File.Copy(file, copy);
         }
+    }
+
+    /// <summary>The line that names a certificate's version.</summary>
+    public static string FirstLine(string certificate)
+    {
+        using var text = new StreamReader(new GZipStream(File.OpenRead(certificate), CompressionMode.Decompress));
+        return text.ReadLine();
     }
 }

@@ -5,7 +5,7 @@ using System.Text;
 namespace Ilp.Exact;
 
 /// <summary>
-/// The container of checkpoints, plans and parts: the line <c>ilp-FAMILY-KIND 1</c>, a deflated body, and the SHA-256 of
+/// The container of checkpoints, plans and parts: the line <c>ilp-FAMILY-KIND VERSION</c>, a deflated body, and the SHA-256 of
 /// both. A file is replaced whole or not at all, and none of its body is read before the checksum holds.
 /// </summary>
 internal static class StateFile
@@ -13,7 +13,6 @@ internal static class StateFile
     /// <summary>The family that a first line leaves unnamed, as in <c>ilp-checkpoint 1</c>.</summary>
     public const string UnnamedFamily = "code";
 
-    private const int FormatVersion = 1;
     private const int BufferBytes = 1 << 16;
 
     /// <summary>On NFS, a file that another machine replaces while it is read fails with ESTALE. Opening it again finds the new one.</summary>
@@ -28,7 +27,7 @@ internal static class StateFile
         using var hash = SHA256.Create();
         using (var hashed = new CryptoStream(file.Stream, hash, CryptoStreamMode.Write, leaveOpen: true))
         {
-            hashed.Write(Encoding.ASCII.GetBytes($"ilp-{(family == UnnamedFamily ? "" : family + "-")}{kind} {FormatVersion}\n"));
+            hashed.Write(Encoding.ASCII.GetBytes($"ilp-{(family == UnnamedFamily ? "" : family + "-")}{kind} {VersionOf(family)}\n"));
             using var writer = new BinaryWriter(new BufferedStream(new DeflateStream(hashed, CompressionLevel.Fastest, leaveOpen: true), BufferBytes));
             write(writer);
         }
@@ -68,6 +67,12 @@ internal static class StateFile
         return ReadHeader(file, path, kind).Family;
     });
 
+    /// <summary>
+    /// The version that is written, and the newest that is read. In version 2 the search on a model may be on a reduced program.
+    /// A body of version 1 is also one of version 2.
+    /// </summary>
+    private static int VersionOf(string family) => family == "model" ? 2 : 1;
+
     private static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 
     private static T Retry<T>(Func<T> read)
@@ -96,9 +101,10 @@ internal static class StateFile
             throw new InvalidDataException($"{path} is {(head is "" ? "empty, and " : "")}no {kind} file of ilp.");
         }
 
-        return number == FormatVersion
-            ? (family.FirstOrDefault(UnnamedFamily), line.Length + 1)
-            : throw new InvalidDataException($"{path} has format version {number}; this ilp reads version {FormatVersion}.");
+        string named = family.FirstOrDefault(UnnamedFamily);
+        return number >= 1 && number <= VersionOf(named)
+            ? (named, line.Length + 1)
+            : throw new InvalidDataException($"{path} has format version {number}; this ilp reads up to version {VersionOf(named)}.");
     }
 
     private static bool HasChecksum(FileStream file)
