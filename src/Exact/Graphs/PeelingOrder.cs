@@ -8,6 +8,9 @@ namespace Ilp.Exact;
 /// </summary>
 internal sealed class PeelingOrder
 {
+    /// <summary>The most vertices that are worth a matrix, which then takes 32 MiB.</summary>
+    public const int MaxDense = 1 << 14;
+
     /// <summary>The dense end starts at a vertex that is adjacent to one in so many of the later ones. A matrix is then no larger than lists.</summary>
     private const int DenseShare = 32;
 
@@ -33,7 +36,7 @@ internal sealed class PeelingOrder
             MostLater = Math.Max(MostLater, end - starts[v]);
         }
 
-        DenseFrom = Math.Max(0, count - ConflictMatrix.MaxItems);
+        DenseFrom = Math.Max(0, count - MaxDense);
         while (DenseFrom < count && DenseShare * LaterNeighbours(Vertices[DenseFrom]).Length < count - DenseFrom)
         {
             DenseFrom++;

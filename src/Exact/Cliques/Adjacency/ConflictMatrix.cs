@@ -5,8 +5,8 @@ namespace Ilp.Exact;
 /// <summary>All conflicts within a short list of vertices, for code that visits each row many times.</summary>
 internal sealed class ConflictMatrix(WeightedGraph graph)
 {
-    /// <summary>The longest list that is worth a matrix, which then takes 32 MiB.</summary>
-    public const int MaxItems = 1 << 14;
+    /// <inheritdoc cref="PeelingOrder.MaxDense"/>
+    public const int MaxItems = PeelingOrder.MaxDense;
 
     private readonly AdjacencyWindow window = AdjacencyWindow.For(graph);
     private ulong[] rows = [];
