@@ -9,11 +9,12 @@ namespace Ilp.Checker;
 internal sealed class NormalModel
 {
     private readonly CancellationToken cancellation;
+    private readonly bool[] isInteger;
     private List<(int Row, BigInteger Value)>?[]? columns;
 
     public NormalModel(StatedModel stated, CancellationToken cancellation)
     {
-        (Stated, this.cancellation) = (stated, cancellation);
+        (Stated, this.cancellation, isInteger) = (stated, cancellation, [.. stated.IsInteger]);
         (Lower, Upper) = ([.. new BigInteger?[stated.Variables]], [.. new BigInteger?[stated.Variables]]);
         Sources = [.. stated.Rows];
         foreach ((int j, StatedRow bounds) in stated.Bounds.Index())
@@ -52,7 +53,9 @@ internal sealed class NormalModel
 
     public Fraction ObjectiveScale { get; }
 
-    public bool IsInteger(int variable) => variable >= Stated.Variables || Stated.IsInteger[variable];
+    public bool IsInteger(int variable) => variable >= Stated.Variables || isInteger[variable];
+
+    public void MakeInteger(int variable) => _ = variable < isInteger.Length && (isInteger[variable] = true);
 
     public bool IsIntegral<T>((int Variable, T Value)[] terms) => Array.TrueForAll(terms, term => IsInteger(term.Variable));
 

@@ -54,7 +54,16 @@ internal sealed class ModelReplay
         {
             for (; question is var (model, goal); (question, step) = (replay.restated, step + 1))
             {
-                for (replay = null; reader.Version > 1 && reader.Peek() == 'V'; step++)
+                replay = null;
+                if (reader.Version > 2 && reader.Peek() == 'Z')
+                {
+                    reader.Byte();
+                    RoundingRule.Apply(reader, model);
+                    listener?.Other("a rounded variable");
+                    step++;
+                }
+
+                for (; reader.Version > 1 && reader.Peek() == 'V'; step++)
                 {
                     reader.Byte();
                     model.Define(model.Stated.ReadTerms(reader.Int, model.Variables));

@@ -35,9 +35,10 @@ internal sealed class RelaxationRule
 
         for (int count = reader.Count(StatedModel.MaxVariablesOrRows, "the number of rows"); count > 0; count--)
         {
-            int sides = reader.Count(3, "the sides of a row");
-            StatedRow row = Restate(Add(ReadMultipliers()));
-            relaxed.AddRow(row with { Lower = sides % 2 == 1 ? row.Lower : null, Upper = sides >= 2 ? row.Upper : null });
+            int sides = reader.Count(4, "the sides of a row");
+            StatedRow row = Restate(Add(ReadMultipliers())), other = sides == 4 ? Restate(Add(ReadMultipliers())) : row;
+            Require(sides < 4 || other.Terms.SequenceEqual(row.Terms), "the two sums of a row have different terms");
+            relaxed.AddRow(row with { Lower = sides is 1 or 3 or 4 ? row.Lower : null, Upper = sides >= 2 ? other.Upper : null });
         }
     }
 

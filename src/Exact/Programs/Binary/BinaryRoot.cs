@@ -41,19 +41,20 @@ internal sealed class BinaryRoot(BinaryPlan plan, int firstRow, BinaryIncumbent 
     }
 
     /// <summary>Returns whether the steps close the whole tree. Cancellation only cuts the work short.</summary>
-    public bool Process()
+    /// <param name="attend">Is called between the pieces of the work.</param>
+    public bool Process(Action attend)
     {
         points.RunUntil(FirstWalk, cancellation);
         Plan = Plan with { Sign = Plan.Program.RarerSign(incumbent.Point) };
         cuts = new(Plan, firstRow, isRecording, cancellation);
-        ProgramSteps? closing = Plan.Method == BinaryMethod.Relaxing ? Strengthen(cuts) : null;
+        ProgramSteps? closing = Plan.Method == BinaryMethod.Relaxing ? Strengthen(cuts, attend) : null;
         cuts.WriteTo(Steps);
         Steps.Append(closing is null ? [] : closing.Written);
         return closing is not null;
     }
 
     /// <summary>Returns the steps of a trial that closes the tree, if one does.</summary>
-    private ProgramSteps? Strengthen(OrbitCuts cuts)
+    private ProgramSteps? Strengthen(OrbitCuts cuts, Action attend)
     {
         BinaryProgram plain = Plan.Program;
         bool isRich = plain.IsRichlySymmetric(Plan.Chain) && !Plan.Group.IsTrivial;
@@ -64,6 +65,7 @@ internal sealed class BinaryRoot(BinaryPlan plan, int firstRow, BinaryIncumbent 
             while (waiting.Count > 0 && !cancellation.IsCancellationRequested && cuts.Bound(waiting.Peek(), work))
             {
                 waiting.Dequeue();
+                attend();
             }
 
             (DepthFirst trial, ProgramSteps steps) = Relax(plain.With(cuts.Cuts));
@@ -80,6 +82,8 @@ internal sealed class BinaryRoot(BinaryPlan plan, int firstRow, BinaryIncumbent 
                 Plan = Plan with { Method = trial.Lp.IsIdle && !isRich ? BinaryMethod.Learning : Plan.Method };
                 return isClosed ? steps : null;
             }
+
+            attend();
         }
 
         return null;

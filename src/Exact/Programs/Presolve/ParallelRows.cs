@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Ilp.Exact;
 
 /// <summary>Drops a row if another has the same terms, or their negatives, and sides at least as tight. That needs no proof.</summary>
@@ -7,14 +5,11 @@ internal static class ParallelRows
 {
     public static List<NormalRow> Drop(List<NormalRow> rows)
     {
-        Dictionary<int, int> latest = [];
+        Dictionary<ulong, int> latest = [];
         bool[] isDropped = new bool[rows.Count];
         for (int i = 0; i < rows.Count; i++)
         {
-            var hash = default(HashCode);
-            hash.AddBytes(MemoryMarshal.AsBytes(rows[i].Variables.AsSpan()));
-            hash.Add(Math.Abs(rows[i].Unit.Sum()));
-            int key = hash.ToHashCode();
+            ulong key = KeyOf(rows[i]);
             if (latest.TryGetValue(key, out int other) && Implies(rows[other], rows[i]))
             {
                 isDropped[i] = true;
@@ -28,10 +23,25 @@ internal static class ParallelRows
         return [.. rows.Where((_, i) => !isDropped[i])];
     }
 
-    private static bool Implies(NormalRow strong, NormalRow weak)
+    /// <summary>A hash that parallel rows share.</summary>
+    public static ulong KeyOf(NormalRow row)
     {
-        int sign = strong.Coefficients.FirstOrDefault().Sign == weak.Coefficients.FirstOrDefault().Sign ? 1 : -1;
-        return strong.Variables.AsSpan().SequenceEqual(weak.Variables) && strong.Coefficients.Zip(weak.Coefficients).All(pair => sign * pair.First == pair.Second)
-            && (weak.Lower is null || sign * strong.Side(sign) >= weak.Lower) && (weak.Upper is null || sign * strong.Side(-sign) <= weak.Upper);
+        ulong hash = 0;
+        for (int k = 0; k < row.Variables.Length; k++)
+        {
+            hash = Hashes.Mix(unchecked(hash + (ulong)row.Variables[k] + BitConverter.DoubleToUInt64Bits(row.Unit[0] < 0 ? -row.Unit[k] : row.Unit[k])));
+        }
+
+        return hash;
     }
+
+    /// <summary>The factor 1 or -1 that takes the terms of one row to those of another, or 0.</summary>
+    public static int FactorOf(NormalRow one, NormalRow other)
+    {
+        int sign = one.Coefficients.FirstOrDefault().Sign == other.Coefficients.FirstOrDefault().Sign ? 1 : -1;
+        return one.Variables.AsSpan().SequenceEqual(other.Variables) && one.Coefficients.Zip(other.Coefficients).All(pair => sign * pair.First == pair.Second) ? sign : 0;
+    }
+
+    private static bool Implies(NormalRow strong, NormalRow weak) => FactorOf(strong, weak) is not 0 and int sign
+        && (weak.Lower is null || sign * strong.Side(sign) >= weak.Lower) && (weak.Upper is null || sign * strong.Side(-sign) <= weak.Upper);
 }

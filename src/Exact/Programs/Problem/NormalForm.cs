@@ -106,6 +106,14 @@ internal sealed record NormalForm
         };
     }
 
+    /// <summary>The same with more integer variables, to be restated at once, since its rows and its objective are not scaled for them.</summary>
+    public NormalForm WithIntegers(int[] more)
+    {
+        bool[] isInteger = [.. IsInteger];
+        Array.ForEach(more, j => isInteger[j] = true);
+        return this with { IsInteger = isInteger };
+    }
+
     /// <summary>The same without cuts.</summary>
     public NormalForm WithoutCuts() => ModelRows == Rows.Length ? this : this with { Rows = Rows[..ModelRows] };
 

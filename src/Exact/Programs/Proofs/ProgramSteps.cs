@@ -187,6 +187,15 @@ internal sealed class ProgramSteps(bool isRecording)
         }
     }
 
+    /// <summary>Makes variables integer. It must be the first step on its program.</summary>
+    public void Round(int[] variables)
+    {
+        if (Begin('Z', 3))
+        {
+            WriteTerms(variables, _ => { });
+        }
+    }
+
     /// <summary>Goes on with a relaxation, whose objective the sum leaves.</summary>
     public void Restate(Relaxed relaxed, Multipliers objective)
     {
@@ -236,10 +245,15 @@ internal sealed class ProgramSteps(bool isRecording)
     {
         WriteTerms(relaxed.Variables, k => bytes.UInt((int)relaxed.Origins[k]));
         bytes.UInt(relaxed.Rows.Count);
-        foreach ((List<(NormalRow Row, BigInteger Value)> sum, bool hasLower, bool hasUpper) in relaxed.Rows)
+        foreach ((int i, (List<(NormalRow Row, BigInteger Value)> sum, bool hasLower, bool hasUpper)) in relaxed.Rows.Index())
         {
-            bytes.UInt((hasLower ? 1 : 0) + (hasUpper ? 2 : 0));
+            bool isJoined = relaxed.Uppers.TryGetValue(i, out (NormalRow, BigInteger) upper);
+            bytes.UInt(isJoined ? 4 : (hasLower ? 1 : 0) + (hasUpper ? 2 : 0));
             Write(sum);
+            if (isJoined)
+            {
+                Write([upper]);
+            }
         }
     }
 

@@ -12,6 +12,13 @@ namespace Ilp.Exact;
 /// <param name="Rows">Each with the sides that it keeps.</param>
 internal sealed record Relaxed(int[] Variables, Origin[] Origins, List<(List<(NormalRow Row, BigInteger Value)> Sum, bool HasLower, bool HasUpper)> Rows)
 {
+    /// <summary>For some rows, by their place, a multiple of another row that has the same terms and gives the upper side.</summary>
+    public Dictionary<int, (NormalRow Row, BigInteger Value)> Uppers { get; } = [];
+
+    /// <summary>These variables and rows as they are.</summary>
+    public static Relaxed Whole(int[] variables, IEnumerable<NormalRow> rows) =>
+        new(variables, new Origin[variables.Length], [.. rows.Select(row => (new List<(NormalRow, BigInteger)> { (row, 1) }, true, true))]);
+
     /// <summary>The value of a kept variable at which its new form is 0.</summary>
     public BigInteger OffsetOf(int index, Box box) => Origins[index] switch
     {
@@ -54,10 +61,11 @@ internal sealed record Relaxed(int[] Variables, Origin[] Origins, List<(List<(No
         public IntegerProgram Build(NormalForm form, ProgramRow objective, Rational constant, bool maximize, CancellationToken cancellation)
         {
             Interval BoundsOf(int j, int index) => relaxed.Origins[index] == Origin.Zero ? new(box.Lower[j], box.Upper[j]) : new(0, box.Upper[j] - box.Lower[j]);
-            ProgramRow[] rows = [.. relaxed.Rows.Select(row =>
+            ProgramRow[] rows = [.. relaxed.Rows.Select((row, i) =>
             {
                 cancellation.ThrowIfCancellationRequested();
-                return Sum(row.Sum, row.HasLower, row.HasUpper);
+                ProgramRow own = Sum(row.Sum, row.HasLower, row.HasUpper);
+                return relaxed.Uppers.TryGetValue(i, out (NormalRow, BigInteger) upper) ? own with { Sides = own.Sides with { Upper = Sum([upper], false, true).Sides.Upper } } : own;
             })];
             return new([.. relaxed.Variables.Select(BoundsOf)], Array.ConvertAll(relaxed.Variables, j => form.IsInteger[j]), rows, objective, constant, maximize);
         }

@@ -74,25 +74,22 @@ internal sealed class Components(NormalForm form, Box box, List<Components.Part>
         if (isInfeasible)
         {
             Guess = null;
-            return (Whole([], [proved.Find(entry => entry.Factor.IsZero).Row]), new(0, []));
+            return (Relaxed.Whole([], [proved.Find(entry => entry.Factor.IsZero).Row]), new(0, []));
         }
 
         BigInteger weight = Scaling.CommonDenominator(proved.Select(entry => new Rational(1, entry.Factor)));
         return open.Count == parts.Count ? null : (
-            Whole([.. open.SelectMany(part => part.Variables).Order()], open.SelectMany(part => part.Rows).OrderBy(row => row.Id)),
+            Relaxed.Whole([.. open.SelectMany(part => part.Variables).Order()], open.SelectMany(part => part.Rows).OrderBy(row => row.Id)),
             new(weight, proved.ConvertAll(entry => (entry.Row, weight / entry.Factor))));
 
         bool CanGoOn() => !run.IsCancelled && !isInfeasible;
     }
 
-    private static Relaxed Whole(int[] variables, IEnumerable<NormalRow> rows) =>
-        new(variables, new Origin[variables.Length], [.. rows.Select(row => (new List<(NormalRow, BigInteger)> { (row, 1) }, true, true))]);
-
     /// <summary>Gives a part a turn. Returns whether its search is over.</summary>
     private bool Advance(Part part, long work, ProgramSettings settings, SearchRun run)
     {
         part.Run ??= new(settings, run.Spool, run.Cancellation);
-        ProgramSearch search = part.Search ??= ProgramSearch.Open(Whole(part.Variables, part.Rows).ToProgram(form, box, part.Cost, CancellationToken.None), settings, part.Run);
+        ProgramSearch search = part.Search ??= ProgramSearch.Open(Relaxed.Whole(part.Variables, part.Rows).ToProgram(form, box, part.Cost, CancellationToken.None), settings, part.Run);
         long end = search.Work + work;
         search.Advance(() => search.Work >= end);
         if (!search.IsOver && !search.CanAdvance)
@@ -116,14 +113,14 @@ internal sealed class Components(NormalForm form, Box box, List<Components.Part>
         (NormalRow cost, int id) = (part.Cost, form.Rows.Length + proved.Count);
         if (result.Bound is not { } bound)
         {
-            steps.Part(Whole(part.Variables, part.Rows), cost);
+            steps.Part(Relaxed.Whole(part.Variables, part.Rows), cost);
             proved.Add((new(id, [], [], 1, null), 0));
             isInfeasible = true;
         }
         else if (cost.Variables.Length > 0)
         {
             proved.Add((new(id, cost.Variables, Array.ConvertAll(cost.Coefficients, a => a * bound.Denominator), bound.Numerator, null), bound.Denominator));
-            steps.Part(Whole(part.Variables, part.Rows), proved[^1].Row);
+            steps.Part(Relaxed.Whole(part.Variables, part.Rows), proved[^1].Row);
         }
 
         if (steps.IsRecording && (result.Bound is null || cost.Variables.Length > 0))

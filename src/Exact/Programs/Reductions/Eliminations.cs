@@ -76,9 +76,10 @@ internal sealed class Eliminations
         Origin OriginOf(int j) => form.IsInteger[j] && box.Low[j] != 0 && box.Upper[j] - box.Lower[j] == 1 ? Origin.Lower : Origin.Zero;
         var relaxed = new Relaxed(kept, Array.ConvertAll(kept, OriginOf), []);
         Gain += isGone.Length - kept.Length + relaxed.Origins.Count(origin => origin != Origin.Zero);
+        Dictionary<ulong, int> halves = [];
         for (int i = 0; i < rows.Length; i++)
         {
-            if (sides[i] == (false, false))
+            if (sides[i] == (false, false) || (added[i] is null && sides[i] != (true, true) && Join(i, relaxed, halves)))
             {
                 Gain += 1 + rows[i].Variables.Length;
                 continue;
@@ -93,6 +94,23 @@ internal sealed class Eliminations
     }
 
     private static bool IsEquation(NormalRow row) => row.Lower is not null && row.Lower == row.Upper;
+
+    /// <summary>Makes one row of two that have the same terms and opposite sides, as an equation is often written. Returns whether it did.</summary>
+    private bool Join(int i, Relaxed relaxed, Dictionary<ulong, int> halves)
+    {
+        ulong key = ParallelRows.KeyOf(rows[i]);
+        if (halves.TryGetValue(key, out int place) && relaxed.Rows[place] is ([(NormalRow first, _)], bool isLower, _)
+            && ParallelRows.FactorOf(rows[i], first) is not 0 and int sign && (sign > 0) == (sides[i].Lower != isLower))
+        {
+            halves.Remove(key);
+            relaxed.Rows[place] = ([isLower ? (first, 1) : (rows[i], sign)], true, true);
+            relaxed.Uppers[place] = isLower ? (rows[i], sign) : (first, 1);
+            return true;
+        }
+
+        halves[key] = relaxed.Rows.Count;
+        return false;
+    }
 
     private bool StandsInEquation(int j)
     {

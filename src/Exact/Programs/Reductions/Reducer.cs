@@ -9,7 +9,7 @@ internal sealed class Reducer(NormalForm stated, ProgramSettings settings, Searc
 {
     // The rounds may pass over so many terms, and this many for each that the program has.
     private const long FreeTerms = 1_000_000, TermsPerTerm = 3;
-    private const int MaxRounds = 40;
+    private const int MaxRounds = 40, MaxRoundings = 2;
 
     // A round is cheap up to so many terms. Past that it must take out this part of them to earn another.
     private const long CheapTerms = 100_000, LeastPart = 20;
@@ -34,15 +34,23 @@ internal sealed class Reducer(NormalForm stated, ProgramSettings settings, Searc
         try
         {
             Eliminate();
+            for (int round = 0; round < MaxRoundings && !HasCrossedRow() && ImpliedIntegers.Find(form) is [_, ..] whole; round++)
+            {
+                var trial = new ProgramSteps(steps.IsRecording);
+                trial.Round(whole);
+                Restate(form.WithIntegers(whole), Relaxed.Whole(form.Columns, form.Rows), form.CreateBox(), new(1, []), trial, [], []);
+                steps.Append(trial.Written);
+            }
+
             if (!HasCrossedRow() && Components.Find(form, form.CreateBox()) is { } components && components.Solve(settings, run, steps) is var (left, objective))
             {
-                Restate(left, form.CreateBox(), objective, steps, components.Values, [], CancellationToken.None);
+                Restate(form, left, form.CreateBox(), objective, steps, components.Values, []);
                 (guess, nodes) = (components.Guess is { } point ? Current.Lift(point) : null, components.Nodes);
             }
 
             if (form.Integers.Length > 0 && form.VariableCount <= OrbitalBranching.MaxVariables && !run.IsCancelled && Orientation.Find(form, form.CreateBox()) is { } turned)
             {
-                Restate(turned, form.CreateBox(), new(1, []), steps, [], [], run.Cancellation);
+                Restate(form, turned, form.CreateBox(), new(1, []), steps, [], []);
             }
         }
         catch (OperationCanceledException) when (run.IsCancelled)
@@ -83,7 +91,7 @@ internal sealed class Reducer(NormalForm stated, ProgramSettings settings, Searc
             bool pays = gain > 0 && (size < CheapTerms || gain * LeastPart >= size);
             if (pays || (round > 0 && gain * LeastPart * LeastPart >= size))
             {
-                Restate(relaxed, box, eliminations.Objective, trial, eliminations.Values, eliminations.Solved, run.Cancellation);
+                Restate(form, relaxed, box, eliminations.Objective, trial, eliminations.Values, eliminations.Solved);
                 steps.Append(trial.Written);
             }
 
@@ -95,9 +103,10 @@ internal sealed class Reducer(NormalForm stated, ProgramSettings settings, Searc
     }
 
     private void Restate(
-        Relaxed relaxed, Box box, Multipliers objective, ProgramSteps proof, List<(int, Rational)> values, List<Stage.Elimination> solved, CancellationToken cancellation)
+        NormalForm from, Relaxed relaxed, Box box, Multipliers objective, ProgramSteps proof, List<(int, Rational)> values, List<Stage.Elimination> solved)
     {
-        var next = new NormalForm(relaxed.ToProgram(form, box, objective, cancellation));
+        // Steps that are in the proof already must get their restatement, whatever the time.
+        var next = new NormalForm(relaxed.ToProgram(from, box, objective, proof == steps ? CancellationToken.None : run.Cancellation));
         proof.Restate(relaxed, objective);
         stages.Add(new(form.VariableCount, [.. relaxed.Variables.Select((j, index) => (j, relaxed.OffsetOf(index, box), relaxed.Origins[index] == Origin.Upper ? -1 : 1))], [.. values], [.. solved]));
         form = next;

@@ -85,7 +85,7 @@ internal sealed class Race(ProgramSearch search, ProgramSettings settings) : IDi
         foreach (Entry entry in entries)
         {
             entry.Share = entry.Rival.ShareOf(stall);
-            entry.Credit = Math.Max(entry.Credit, -(double)entry.Rival.Work / 2) + (entry.Share * (work - dealt));
+            entry.Credit += entry.Share * (work - dealt);
         }
 
         dealt = work;

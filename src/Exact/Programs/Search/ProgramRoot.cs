@@ -37,13 +37,20 @@ internal sealed record ProgramRoot(NormalForm Form, Box Box, int Version)
     private static (ProgramRoot Root, ProgramNode[] Cases) ProcessBinary(ProgramSearch search, ProgramNode node, BinaryPlan plan)
     {
         var root = new BinaryRoot(plan, search.Form.Rows.Length, BinaryTree.IncumbentOf(search, plan.Program), search.KeepsProof, search.Cancellation);
-        bool isClosed = root.Process();
+        long counted = 0;
+        bool isClosed = root.Process(() =>
+        {
+            search.AddWork(root.Work - counted);
+            counted = root.Work;
+            search.AttendRoot(null);
+        });
         plan = root.Plan;
         DualBound sum = new DualBound(plan.Program, new(plan.Program, root.Steps), root.Steps).OfDuals(plan.Origin, 0);
         ProgramNode[] cases = isClosed ? [] : [BinaryTree.Bounded(new() { Place = search.NewPlace() }, sum, plan.Program, search.KeepsProof)];
         search.Fill(node, root.Steps.Written, cases);
         search.CountNodes(1 + root.Nodes);
-        search.AddWork(root.Work);
+        search.AddWork(root.Work - counted);
+        search.AttendRoot(cases.FirstOrDefault()?.Bound);
         ProgramLog.Plan(search.Logger, plan.Chain.Order, plan.Program.Cuts, plan.Method);
         return (new(search.Form, search.Form.CreateBox(), 2) { Binary = plan }, cases);
     }

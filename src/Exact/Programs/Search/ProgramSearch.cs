@@ -33,6 +33,7 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
     private bool isRootCutShort;
     private long nodes, exactSolves, work;
     private int dives;
+    private double rootFront = double.NegativeInfinity;
 
     private ProgramSearch(SavedProgram saved, ProgramSettings settings, SearchRun run, BestPoint? incumbent = null)
         : base(run)
@@ -101,7 +102,7 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
     public TreeKind? Kind { get; set; }
 
     /// <summary>Roughly the least bound of the open nodes, as a unit objective.</summary>
-    public double Front => root is null ? (provedBound is { } bound ? Form.Estimate(bound) : double.NegativeInfinity) : LastTaken?.Estimate ?? double.NegativeInfinity;
+    public double Front => Math.Max(rootFront, LastTaken?.Estimate ?? double.NegativeInfinity);
 
     /// <summary>Whether the nodes themselves are solved by learning.</summary>
     public bool LearnsAtNodes => root?.Binary?.Method == BinaryMethod.Learning;
@@ -124,6 +125,9 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
     /// <summary>The work after which it cancels its run.</summary>
     public long Budget { get; set; } = long.MaxValue;
 
+    /// <summary>Is called whenever work has been counted, with no lock held.</summary>
+    public Action? OnWork { get; set; }
+
     /// <summary>Starts on a program, or where a saved search on it stopped. Starting takes the time of its reductions.</summary>
     public static ProgramSearch Open(IntegerProgram program, ProgramSettings settings, SearchRun run, SavedProgram? saved = null) =>
         new(saved ?? Opening.Begin(program, settings, run), settings, run);
@@ -144,6 +148,8 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
         {
             Run.Cancel();
         }
+
+        OnWork?.Invoke();
     }
 
     /// <summary>Searches a box for better points, without a proof and within a budget. Returns whether it got to the end, and its work.</summary>
@@ -182,7 +188,7 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
     /// <summary>The root's duties between its rounds, with the bound that it has proved.</summary>
     public void AttendRoot(Rational? bound)
     {
-        provedBound = bound;
+        (provedBound, rootFront) = (bound, bound is { } least ? Form.Estimate(least) : rootFront);
         Tell();
         race?.CatchUp();
         scout.Poll();
@@ -269,7 +275,7 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
     {
         if ((settings.Progress is not null || settings.IsCloseEnough is not null) && reviews.IsDue)
         {
-            reviews.Run(() => provedBound = ProgramVerdict.LeastBound(Cover()));
+            reviews.Run(() => provedBound = ProgramVerdict.LeastBound(Cover()) ?? provedBound);
         }
 
         Tell();
