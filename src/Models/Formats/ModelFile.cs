@@ -58,11 +58,6 @@ public static class ModelFile
         }
 
         Model written = options.Reformulate ? model.Reformulate(cancellation) : model;
-        if (written.Objectives.Count < model.Objectives.Count)
-        {
-            written.SetObjectives(written.CopyObjectivesOf(model));
-        }
-
         var portable = new PortableModel(written, format, options.UseObjSense, options.CommentLines);
         if (format == FileFormat.Mps)
         {

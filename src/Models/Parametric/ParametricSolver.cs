@@ -20,6 +20,7 @@ public static class ParametricSolver
     public static ParametricResult Solve(Model model, QRange range = default, SolveOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(model);
+        model.RequireOneObjective("A solve for a range of q");
         options ??= new();
         options.Validate();
         string? unmet = options switch

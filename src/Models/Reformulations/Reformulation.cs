@@ -35,6 +35,7 @@ internal sealed class Reformulation
 
         Objective goal = model.Objective;
         Plain.SetObjectiveInQ(goal.Sense, [.. goal.TermsInQ.Select(term => term with { Variable = Copy(term.Variable) })], goal.ConstantInQ, goal.Name);
+        Plain.SetObjectives(model.Objectives.Count > 1 ? Plain.CopyObjectivesOf(model) : Plain.Objectives);
         model.Rows.ToList().ForEach(row => Plain.AddRow(row.Name, Copy(row.Terms), row.Lower, row.Upper));
 
         // Definitions go first, since they may prove bounds on their results that the others need.

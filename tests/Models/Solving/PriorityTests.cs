@@ -116,6 +116,9 @@ public sealed class PriorityTests : IDisposable
         Assert.Contains("one objective", Assert.Throws<ArgumentException>(() => model.ThenMinimize(Polynomial.Q * x)).Message);
         Assert.Throws<ArgumentOutOfRangeException>(() => model.Objective.AbsoluteTolerance = -1);
         Assert.Equal("minimize 0\nthen maximize x\nsubject to\nwith\n  x binary", $"{model}");
+        Assert.Contains("one objective", Assert.Throws<ArgumentException>(() => ParametricSolver.Solve(model)).Message);
+        model.AddAbs("size", x - 1);
+        Assert.Equal((2, 2), (model.At(2).Objectives.Count, model.Reformulate().Objectives.Count));
         model.Minimize(x);
         Assert.Single(model.Objectives);
     }

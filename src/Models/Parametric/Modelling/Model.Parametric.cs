@@ -37,6 +37,7 @@ public sealed partial class Model
         variables.ForEach(variable => plain.AddVariable(variable.Name, variable.LowerInQ?.Evaluate(q), variable.UpperInQ?.Evaluate(q), variable.IsInteger));
         rows.ForEach(row => plain.AddRow(row.Name, TermsAt(plain, row.TermsInQ), row.LowerInQ?.Evaluate(q), row.UpperInQ?.Evaluate(q)));
         plain.SetObjective(Objective.Sense, TermsAt(plain, Objective.TermsInQ), Objective.ConstantInQ.Evaluate(q), Objective.Name);
+        plain.SetObjectives(objectives.Count > 1 ? plain.CopyObjectivesOf(this) : plain.objectives);
         CopyGeneralTo(plain);
         return plain;
     }
