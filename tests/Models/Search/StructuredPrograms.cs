@@ -23,6 +23,8 @@ internal sealed class StructuredPrograms(int seed)
             "machines" => maker.Machines(),
             "blocks" => maker.Blocks(),
             "sparse" => maker.Sparse(),
+            "switches" => maker.Switches(),
+            "schedules" => maker.Schedules(),
             "tangled" => maker.Tangled(7, 2),
             "long tangled" => maker.Tangled(22, 3),
             _ => throw new ArgumentException(kind),
@@ -143,6 +145,38 @@ internal sealed class StructuredPrograms(int seed)
         }
 
         return Finish(_ => random.Next(3) == 0 ? 0 : random.Next(-4, 5), maximize: seed % 2 == 0);
+    }
+
+    /// <summary>Variables that only a switch holds back, and equations written as two rows: disaggregation, lone locks and joined rows.</summary>
+    private IntegerProgram Switches()
+    {
+        (int[] open, int[] x) = (Add(3, 1), Add(7, 1));
+        foreach (int y in open)
+        {
+            (int, int)[] terms = [.. x.Where(j => j % 3 == y || random.Next(12) == 0).Select(j => (j, random.Next(1, 3)))];
+            Row([(y, random.Next(-2, 2) - terms.Sum(term => term.Item2)), .. terms], null, 0);
+            Row([.. Pick(x, 4).Select(j => (j, random.Next(1, 3)))], random.Next(1, 4), null);
+        }
+
+        (int, int)[] sum = [.. Pick([.. open, .. x], 3).Select(j => (j, random.GetItems([-1, 1, 2], 1)[0]))];
+        Row(sum, seed % 2 == 0 ? 1 : -9, null);
+        Row([.. sum.Select(term => (term.Item1, -term.Item2))], -random.Next(1, 3), null);
+        return Finish(j => j < 3 ? random.Next(2, 9) : random.Next(4) == 0 ? random.Next(-2, 2) : 0, maximize: false);
+    }
+
+    /// <summary>Continuous times whose differences switches bound, and at times a row that rules out rounding them: implied integers.</summary>
+    private IntegerProgram Schedules()
+    {
+        (int[] order, int[] times) = (Add(3, 1), Add(3, 12, integer: false));
+        foreach (int y in order)
+        {
+            (int one, int other) = (times[y], times[(y + 1) % 3]);
+            Row([(one, 1), (other, -1), (y, 20)], random.Next(1, 5), null);
+            Row([(one, -1), (other, 1), (y, -20)], random.Next(1, 5) - 20, null);
+        }
+
+        Row([(times[0], seed % 4 == 1 ? 2 : 1), (times[1], seed % 4 == 3 ? 1 : -1)], -5, random.Next(3, 12));
+        return Finish(_ => random.Next(-4, 6), maximize: false);
     }
 
     /// <summary>Clauses and tight rows on binary, wider and continuous variables, some with long numbers: conflicts of every kind.</summary>

@@ -13,7 +13,7 @@ public sealed class TechniqueTests
     // More seeds make a longer soak.
     private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("ILP_SEEDS"), out int seeds) ? seeds : 12;
 
-    public static TheoryData<string> Kinds => ["conflicts", "fixed charges", "twins", "chains", "market split", "machines", "blocks", "sparse", "tangled"];
+    public static TheoryData<string> Kinds => ["conflicts", "fixed charges", "twins", "chains", "market split", "machines", "blocks", "sparse", "tangled", "switches", "schedules"];
 
     [Theory]
     [MemberData(nameof(Kinds))]

@@ -11,6 +11,9 @@ internal static class ImpliedBoundCuts
     private const double Positive = 1e-4, LeastViolation = 0.01;
     private const int MaxCuts = 200;
 
+    // Only so many binaries of a row are tried, those that take most of its room.
+    private const int MaxBinaries = 20;
+
     /// <summary>Proves and returns violated cuts.</summary>
     public static List<NormalRow> Separate(NormalForm form, Box box, double[] point, CutCertifier certifier)
     {
@@ -43,6 +46,7 @@ internal static class ImpliedBoundCuts
         }
 
         List<(int, int)> pairs = [];
+        binaries = binaries.Count > MaxBinaries && others.Count > 0 ? [.. binaries.OrderByDescending(binary => binary.Share).Take(MaxBinaries)] : binaries;
         foreach ((int k, double share) in double.IsFinite(room) && binaries.Count > 0 ? others : [])
         {
             double most = Math.Min(room, Math.Abs(row.Unit[k]) * (box.High[row.Variables[k]] - box.Low[row.Variables[k]]));
@@ -57,7 +61,8 @@ internal static class ImpliedBoundCuts
         return pairs;
     }
 
-    private static NormalRow? Prove(NormalRow row, int sign, int binary, int other, NormalForm form, Box box, CutCertifier certifier)
+    /// <summary>The cut for the binary and the other variable at these places of a row, if there is one.</summary>
+    public static NormalRow? Prove(NormalRow row, int sign, int binary, int other, NormalForm form, Box box, CutCertifier certifier)
     {
         (int x, int y, BigInteger a, BigInteger b) = (row.Variables[binary], row.Variables[other], sign * row.Coefficients[binary], sign * row.Coefficients[other]);
         if (-row.Least(-sign, box) - (sign * row.Side(sign)) is not { } room || room < BigInteger.Abs(a))

@@ -11,6 +11,9 @@ internal sealed class RootCuts(RootLp lp, Box box, CutCertifier certifier, Progr
     // Cuts slow every node down, so together they may be only a few times as large as the program.
     private const int Growth = 3, LeastRoom = 2000;
 
+    // The nanoseconds that a round takes besides its adviser, for each term of the rows and of the cuts.
+    private const int PassCost = 100, ProofCost = 500;
+
     private readonly NormalForm start = lp.Form;
     private readonly (double Value, BasisStatus[] Basis) first = (lp.Value, lp.Basis!);
     private int round, stalled;
@@ -33,9 +36,10 @@ internal sealed class RootCuts(RootLp lp, Box box, CutCertifier certifier, Progr
         NormalRow[] cuts = [
             .. ConflictCuts.Separate(Conflicts, form, adviser.Values, search.Cancellation),
             .. ImpliedBoundCuts.Separate(form, box, adviser.Values, certifier),
+            .. CardinalityCuts.Separate(form, box, adviser.Values, certifier),
             .. adviser.ProposeCuts(box, search.Cancellation).Take(Math.Max(CutsPerRound, form.ModelRows / 2)).TakeWhile(cut => (room -= cut.Terms.Length) > -size)
                 .Select(cut => certifier.Certify(cut, form.Rows, adviser.Values)).OfType<NormalRow>()];
-        search.AddWork(adviser.Work - work);
+        search.AddWork(adviser.Work - work + (PassCost * form.Size) + (ProofCost * cuts.Sum(cut => 20L + cut.Variables.Length)));
         if (cuts.Length == 0 || !lp.Solve(tight with { Rows = [.. tight.Rows, .. cuts] }))
         {
             return false;

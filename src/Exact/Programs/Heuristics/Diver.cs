@@ -95,7 +95,7 @@ internal sealed class Diver(NormalForm form, Domain domain, Locks locks, IRelaxa
                 };
 
                 // Binary variables settle more than others do.
-                score *= box.IsUnit(j) ? 1 : 1000;
+                score *= form.IsImplied(j) ? 1e9 : box.IsUnit(j) ? 1 : 1000;
                 best = score < best.Score || best.Variable < 0 ? (j, up, score) : best;
             }
         }

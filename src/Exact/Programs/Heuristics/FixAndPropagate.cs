@@ -27,6 +27,7 @@ internal static class FixAndPropagate
         (Box box, int start, int[] order) = (domain.Box, domain.Mark, [.. form.Integers]);
         double Near(int j) => Math.Clamp(Math.Abs(guide[j]) < Box.Narrow ? guide[j] : 0, box.Low[j], box.High[j]);
         Array.Sort(Array.ConvertAll(order, j => rule == Rule.SmallFirst ? Near(j) - (1e-6 * locks.Costs[j]) : -Near(j)), order);
+        order = form.Program.IsImplied is null ? order : [.. order.OrderBy(form.IsImplied)];
         if (Array.TrueForAll(order, j => box.IsFixed(j) || (!cancellation.IsCancellationRequested && Fix(j))))
         {
             incumbent.Complete(j => box.Lower[j]!.Value, cancellation);

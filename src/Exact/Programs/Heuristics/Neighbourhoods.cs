@@ -16,7 +16,7 @@ internal sealed class Neighbourhoods(NormalForm form, Domain domain, ProgramSear
     private const double Step = 1.4, LeastFree = 0.002, MostFree = 0.9;
 
     private readonly Random random = new(form.VariableCount);
-    private readonly int[] integers = [.. form.Integers.Where(j => j < form.Program.VariableCount)];
+    private readonly int[] integers = [.. form.Integers.Where(j => j < form.Program.VariableCount && !form.IsImplied(j))];
 
     // For each kind, the share of the integer variables to leave free, once a search has shown which way to go.
     private readonly double?[] freeShares = new double?[Enum.GetValues<Kind>().Length];

@@ -22,7 +22,6 @@ internal sealed class Learner
             LearningStyle.Relaxing => adviser is not null,
             _ => hasCost,
         }).Select(style => (style, new WorkShare(1)))];
-        if (Environment.GetEnvironmentVariable("ILP_STYLE") is { } only) { styles = [.. only.Split(',').Select(s => (Enum.Parse<LearningStyle>(s), new WorkShare(1)))]; } // TEMP
     }
 
     public ConflictSearch Search { get; }

@@ -5,6 +5,9 @@ namespace Ilp.Exact;
 /// <summary>A mixed-integer program as its author stated it, without names. Solutions are checked against this form.</summary>
 internal sealed record IntegerProgram(Interval[] Bounds, bool[] IsInteger, ProgramRow[] Rows, ProgramRow Objective, Rational Constant, bool Maximize)
 {
+    /// <summary>If set, the integer variables that the others make integer, and that need no branch while any of those is fractional. It is not saved.</summary>
+    public bool[]? IsImplied { get; init; }
+
     public int VariableCount => Bounds.Length;
 
     public bool HasObjective => Objective.Variables.Length > 0 || !Constant.IsZero;

@@ -35,7 +35,7 @@ internal sealed record NormalForm
         (Integers, ModelRows) = (Array.FindAll(Columns, j => IsInteger[j]), Rows.Length);
     }
 
-    public IntegerProgram Program { get; }
+    public IntegerProgram Program { get; private init; }
 
     /// <summary>The program's rows, those made from bounds, and then any cuts.</summary>
     public NormalRow[] Rows { get; init; }
@@ -109,10 +109,13 @@ internal sealed record NormalForm
     /// <summary>The same with more integer variables, to be restated at once, since its rows and its objective are not scaled for them.</summary>
     public NormalForm WithIntegers(int[] more)
     {
-        bool[] isInteger = [.. IsInteger];
-        Array.ForEach(more, j => isInteger[j] = true);
-        return this with { IsInteger = isInteger };
+        (bool[] isInteger, bool[] isImplied) = ([.. IsInteger], [.. Program.IsImplied ?? new bool[VariableCount]]);
+        Array.ForEach(more, j => isInteger[j] = isImplied[j] = true);
+        return this with { IsInteger = isInteger, Program = Program with { IsImplied = isImplied } };
     }
+
+    /// <inheritdoc cref="IntegerProgram.IsImplied"/>
+    public bool IsImplied(int variable) => Program.IsImplied is { } implied && variable < implied.Length && implied[variable];
 
     /// <summary>The same without cuts.</summary>
     public NormalForm WithoutCuts() => ModelRows == Rows.Length ? this : this with { Rows = Rows[..ModelRows] };

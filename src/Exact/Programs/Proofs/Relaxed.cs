@@ -67,7 +67,10 @@ internal sealed record Relaxed(int[] Variables, Origin[] Origins, List<(List<(No
                 ProgramRow own = Sum(row.Sum, row.HasLower, row.HasUpper);
                 return relaxed.Uppers.TryGetValue(i, out (NormalRow, BigInteger) upper) ? own with { Sides = own.Sides with { Upper = Sum([upper], false, true).Sides.Upper } } : own;
             })];
-            return new([.. relaxed.Variables.Select(BoundsOf)], Array.ConvertAll(relaxed.Variables, j => form.IsInteger[j]), rows, objective, constant, maximize);
+            return new([.. relaxed.Variables.Select(BoundsOf)], Array.ConvertAll(relaxed.Variables, j => form.IsInteger[j]), rows, objective, constant, maximize)
+            {
+                IsImplied = form.Program.IsImplied is null ? null : Array.ConvertAll(relaxed.Variables, form.IsImplied),
+            };
         }
 
         public ProgramRow Sum(List<(NormalRow Row, BigInteger Value)> sum, bool hasLower, bool hasUpper)

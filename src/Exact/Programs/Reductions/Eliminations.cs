@@ -4,7 +4,7 @@ namespace Ilp.Exact;
 
 /// <summary>
 /// One round of taking variables out of a program without changing its optimum: those that nothing holds back, slacks, and those
-/// that an equation defines. No variable that goes stands in the row that decides another, so one relaxation states them all.
+/// that an equation defines or that can always rise until one row is tight. No variable that goes stands in the row that decides another, so one relaxation states them all.
 /// Each test looks at the variable's own rows alone, so symmetric variables are treated alike.
 /// </summary>
 internal sealed class Eliminations
@@ -58,14 +58,15 @@ internal sealed class Eliminations
         }
 
         // Slacks go first: continuous ones, wide ones, and then cheap ones.
-        int[] order = [.. Enumerable.Range(0, isGone.Length).Where(j => !isGone[j] && (columns[j].Length == 1 || StandsInEquation(j)))
+        int[] order = [.. Enumerable.Range(0, isGone.Length).Where(j => !isGone[j] && (columns[j].Length == 1 || StandsInEquation(j) || FreeWay(j) != 0))
             .OrderBy(j => (columns[j].Length, form.IsInteger[j], box.Low[j] - box.High[j], (double)costs[j]))];
         foreach (int j in order)
         {
             cancellation.ThrowIfCancellationRequested();
+            int way = columns[j].Length > 1 ? FreeWay(j) : 0;
             foreach (ColumnView.Entry entry in isNeeded[j] ? [] : columns[j])
             {
-                if (!isTouched[entry.Row] && Eliminate(j, entry))
+                if (!isTouched[entry.Row] && Eliminate(j, entry, way))
                 {
                     break;
                 }
@@ -125,6 +126,18 @@ internal sealed class Eliminations
         return false;
     }
 
+    /// <summary>A direction in which its cost does not resist a variable and only one row does, or 0.</summary>
+    private int FreeWay(int j)
+    {
+        (int down, int up) = (costs[j].Sign < 0 ? 2 : 0, costs[j].Sign > 0 ? 2 : 0);
+        for (int k = 0; k < columns[j].Length && Math.Min(down, up) < 2; k++)
+        {
+            (down, up) = (down + (Blocks(columns[j][k], -1) ? 1 : 0), up + (Blocks(columns[j][k], 1) ? 1 : 0));
+        }
+
+        return up == 1 ? 1 : down == 1 ? -1 : 0;
+    }
+
     /// <summary>Whether a row has the side that a variable approaches as it moves in a direction.</summary>
     private bool Blocks(ColumnView.Entry entry, int direction) =>
         rows[entry.Row].Coefficients[entry.Place].Sign == direction ? sides[entry.Row].Upper : sides[entry.Row].Lower;
@@ -151,27 +164,28 @@ internal sealed class Eliminations
         }
     }
 
-    private bool Eliminate(int j, ColumnView.Entry entry)
+    private bool Eliminate(int j, ColumnView.Entry entry, int way)
     {
         (NormalRow row, int push, int degree) = (rows[entry.Row], -costs[j].Sign, columns[j].Length);
         (BigInteger pivot, bool isEquation) = (row.Coefficients[entry.Place], IsEquation(row));
 
         // A substitution must not add more terms than it takes out.
-        if (row.Variables.Length < 2 || (degree > 1 && (!isEquation || (row.Variables.Length - 2L) * (degree - 1) > row.Variables.Length || BigInteger.Abs(pivot) > MaxPivot))
+        if (row.Variables.Length < 2 || (degree > 1 && ((row.Variables.Length - 2L) * (degree - 1) > row.Variables.Length || BigInteger.Abs(pivot) > MaxPivot))
             || (form.IsInteger[j] && !BigInteger.Abs(pivot).IsOne))
         {
             return false;
         }
 
         bool isFree = isEquation && Implies(entry, j, 1) && Implies(entry, j, -1);
-        bool isExact = degree > 1 ? row.Variables.Length == 2 || isFree : isEquation || push == 0 || (Blocks(entry, push) && Implies(entry, j, push));
+        push = degree > 1 && !isEquation ? way : push;
+        bool isExact = isEquation ? degree == 1 || row.Variables.Length == 2 || isFree : push == 0 ? degree == 1 : Blocks(entry, push) && Implies(entry, j, push);
         BigInteger wider = weight / BigInteger.GreatestCommonDivisor(weight, new Rational(costs[j], pivot).Denominator) * new Rational(costs[j], pivot).Denominator;
         if (!isExact || wider.GetBitLength() > MaxWeightBits || (form.IsInteger[j] && !form.IsIntegral(row.Variables)))
         {
             return false;
         }
 
-        if (push != 0)
+        if (!costs[j].IsZero)
         {
             weight = wider;
             objective.Add((row, new(costs[j], pivot)));

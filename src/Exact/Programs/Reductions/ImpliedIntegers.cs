@@ -3,26 +3,33 @@ using System.Numerics;
 namespace Ilp.Exact;
 
 /// <summary>
-/// Finds continuous variables that may as well be integer, such as a makespan. A row is <em>whole</em> for a variable if that has the
-/// coefficient 1 or -1 and all others are integer. A whole equation makes it an integer. If all its rows are whole, they leave it an
-/// interval with integer ends, so it can be rounded in the cheaper direction.
+/// Finds continuous variables that may as well be integer, such as a makespan or the starting times of jobs. Where the continuous
+/// part of an equation is ±x, that is an integer. Where that of each row on some variables is ±x or x - y, they can all be rounded
+/// at one threshold, and some threshold makes the objective no worse.
 /// </summary>
 internal static class ImpliedIntegers
 {
     public static int[] Find(NormalForm form)
     {
-        (bool[] isForced, bool[] isHindered) = (new bool[form.VariableCount], new bool[form.VariableCount]);
+        (bool[] isForced, List<int> hindered, var linked) = (new bool[form.VariableCount], [], new Orbits(form.VariableCount));
         foreach (NormalRow row in form.Integers.Length < form.VariableCount ? form.Rows : [])
         {
-            int continuous = row.Variables.Count(j => !form.IsInteger[j]);
-            for (int k = 0; k < row.Variables.Length && continuous > 0; k++)
+            int[] places = [.. Enumerable.Range(0, row.Variables.Length).Where(k => !form.IsInteger[row.Variables[k]])];
+            if (places is [int only] && BigInteger.Abs(row.Coefficients[only]).IsOne)
             {
-                bool isWhole = continuous == 1 && BigInteger.Abs(row.Coefficients[k]).IsOne;
-                isForced[row.Variables[k]] |= isWhole && row.Lower is not null && row.Lower == row.Upper;
-                isHindered[row.Variables[k]] |= !isWhole;
+                isForced[row.Variables[only]] |= row.Lower is not null && row.Lower == row.Upper;
+            }
+            else if (places is [int one, int other] && row.Coefficients[one] * row.Coefficients[other] == -1)
+            {
+                linked.Join(row.Variables[one], row.Variables[other]);
+            }
+            else
+            {
+                hindered.AddRange(places.Select(k => row.Variables[k]));
             }
         }
 
-        return [.. form.Columns.Where(j => !form.IsInteger[j] && (isForced[j] || !isHindered[j]))];
+        HashSet<int> stuck = [.. hindered.Select(linked.LeaderOf)];
+        return [.. form.Columns.Where(j => !form.IsInteger[j] && (isForced[j] || !stuck.Contains(linked.LeaderOf(j))))];
     }
 }

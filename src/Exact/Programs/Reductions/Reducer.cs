@@ -85,9 +85,10 @@ internal sealed class Reducer(NormalForm stated, ProgramSettings settings, Searc
                 return;
             }
 
+            presolved = round == 0 ? presolved : Disaggregation.Apply(presolved, box, certifier);
             var eliminations = new Eliminations(presolved, box);
             Relaxed relaxed = eliminations.Find(run.Cancellation);
-            long gain = eliminations.Gain + form.Size - presolved.Size + certifier.NextId - presolved.Rows.Length;
+            long gain = eliminations.Gain + Math.Max(0, form.Size - presolved.Size) + certifier.NextId - form.Rows.Length;
             bool pays = gain > 0 && (size < CheapTerms || gain * LeastPart >= size);
             if (pays || (round > 0 && gain * LeastPart * LeastPart >= size))
             {

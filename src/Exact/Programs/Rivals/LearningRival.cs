@@ -3,10 +3,13 @@ namespace Ilp.Exact;
 /// <summary>Learning on the whole program. It deserves more work the fewer levels its lemmas span, and most while its bound leads.</summary>
 internal sealed class LearningRival(ProgramSearch search, ProgramSettings settings) : IRival
 {
-    private const double LeastShare = 0.02, StalledShare = 1, LeadingShare = 3;
+    private const double LeastShare = 0.02, MostShare = 3;
 
-    // Lemmas of so many levels are worth half of short ones.
-    private const double FairGlue = 15;
+    // With lemmas of so many levels it is worth as much as a tree that does not move.
+    private const double FairGlue = 10;
+
+    // What is left of its share beside a tree that is about to end, and beside one that prunes by symmetry, as it does not.
+    private const double BesideProgress = 0.25, BesideSymmetry = 0.2;
 
     private readonly ProgramSteps steps = new(search.KeepsProof);
     private readonly List<ProofNode> turns = [];
@@ -26,9 +29,9 @@ internal sealed class LearningRival(ProgramSearch search, ProgramSettings settin
             return learner is null ? LeastShare : 0;
         }
 
-        if (Environment.GetEnvironmentVariable("ILP_SHARE") is { } temp) { return double.Parse(temp); } // TEMP
         bool leads = Cores is { Bound: > long.MinValue and long bound } && search.Kind == TreeKind.General && double.IsFinite(search.Front) && search.Form.Estimate(bound) > search.Front;
-        return leads ? LeadingShare : LeastShare + (StalledShare * stall / (1 + Math.Pow(own.Glue / FairGlue, 2)));
+        double worth = own.Conflicts == 0 ? 0 : Math.Min(MostShare, Math.Pow(FairGlue / own.Glue, 2));
+        return leads ? MostShare : LeastShare + (worth * double.Lerp(BesideProgress, 1, stall) * (search.Kind == TreeKind.Binary ? BesideSymmetry : 1));
     }
 
     public ProgramProof? Advance(long work)

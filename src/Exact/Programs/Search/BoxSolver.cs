@@ -230,6 +230,11 @@ internal sealed class BoxSolver
                 fractional.Add(j);
             }
         }
+
+        if (form.Program.IsImplied is not null && !fractional.TrueForAll(form.IsImplied))
+        {
+            fractional.RemoveAll(form.IsImplied);
+        }
     }
 
     /// <summary>Whether both sides of a branch at this value are smaller than the box, and neither is empty.</summary>
