@@ -180,7 +180,7 @@ internal sealed class SimplexRelaxation : IRelaxation
 
     public IEnumerable<SplitCut> ProposeCuts(Box box, CancellationToken cancellation)
     {
-        var separator = new CutSeparator(form, box, Values);
+        var separator = new CutSeparator(form.WithoutImplied(), box, Values);
         IEnumerable<SplitCut> cuts = separator.Separate(TableauRows(), cancellation);
         cutWork += separator.Work + (SetupCost * ((long)lp.Size + lp.N + lp.M));
         foreach (SplitCut cut in cuts)
@@ -203,7 +203,7 @@ internal sealed class SimplexRelaxation : IRelaxation
     /// <summary>For the most fractional basic variables, the multipliers of the unit rows that give their rows of the tableau.</summary>
     private IEnumerable<(int Row, double Value)[]> TableauRows()
     {
-        double Fractionality(int j) => j < lp.N && form.IsInteger[lp.Variables[j]] ? Math.Abs(scaledValues[j] - Math.Round(scaledValues[j])) : 0;
+        double Fractionality(int j) => j < lp.N && form.IsInteger[lp.Variables[j]] && !form.IsImplied(lp.Variables[j]) ? Math.Abs(scaledValues[j] - Math.Round(scaledValues[j])) : 0;
         foreach (int position in Enumerable.Range(0, lp.M).Where(i => Fractionality(simplex.Head[i]) > 0.01).OrderByDescending(i => Fractionality(simplex.Head[i])).Take(200))
         {
             simplex.ComputeInverseRow(position);

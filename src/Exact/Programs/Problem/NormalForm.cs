@@ -114,6 +114,10 @@ internal sealed record NormalForm
         return this with { IsInteger = isInteger, Program = Program with { IsImplied = isImplied } };
     }
 
+    /// <summary>The same with the implied integers as continuous variables, which is how cuts are best sought.</summary>
+    public NormalForm WithoutImplied() => Program.IsImplied is null ? this
+        : this with { IsInteger = [.. IsInteger.Select((isInteger, j) => isInteger && !IsImplied(j))], Integers = Array.FindAll(Integers, j => !IsImplied(j)) };
+
     /// <inheritdoc cref="IntegerProgram.IsImplied"/>
     public bool IsImplied(int variable) => Program.IsImplied is { } implied && variable < implied.Length && implied[variable];
 

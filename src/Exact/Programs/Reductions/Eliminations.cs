@@ -178,7 +178,8 @@ internal sealed class Eliminations
 
         bool isFree = isEquation && Implies(entry, j, 1) && Implies(entry, j, -1);
         push = degree > 1 && !isEquation ? way : push;
-        bool isExact = isEquation ? degree == 1 || row.Variables.Length == 2 || isFree : push == 0 ? degree == 1 : Blocks(entry, push) && Implies(entry, j, push);
+        bool isExact = isEquation ? degree == 1 || row.Variables.Length == 2 || isFree : push == 0 ? degree == 1
+            : (degree == 1 || row.Variables.Length == 2) && Blocks(entry, push) && Implies(entry, j, push);
         BigInteger wider = weight / BigInteger.GreatestCommonDivisor(weight, new Rational(costs[j], pivot).Denominator) * new Rational(costs[j], pivot).Denominator;
         if (!isExact || wider.GetBitLength() > MaxWeightBits || (form.IsInteger[j] && !form.IsIntegral(row.Variables)))
         {
