@@ -38,7 +38,7 @@ internal static class JsonOutput
             {
                 json.WriteNull(name);
             }
-            else if (q <= 1L << 53)
+            else if (BigInteger.Abs(q) <= 1L << 53)
             {
                 json.WriteNumber(name, (long)q);
             }

@@ -3,9 +3,11 @@ using System.Numerics;
 namespace Ilp.Checker;
 
 /// <summary>Checks what one piece says of its range of q, by its point and its ray and by the bounds proved before.</summary>
-internal sealed class ParametricClaim(CertificateReader reader, ParametricModel model, Queue<ProvedBound> proved, RangeSigns signs)
+internal sealed class ParametricClaim(CertificateReader reader, ParametricModel model, Queue<ProvedBound> proved, RangeSigns signs, ResidueClass values)
 {
     private ClaimRange Range => signs.Range;
+
+    private string Where => values.Show(Range);
 
     public Statement Check()
     {
@@ -14,21 +16,21 @@ internal sealed class ParametricClaim(CertificateReader reader, ParametricModel 
         switch (reader.UInt())
         {
             case 0:
-                return new($"no bound is proved for {Range}, and {attained}", value is null ? Extent.Nothing : Extent.Whole);
+                return new($"no bound is proved for {Where}, and {attained}", value is null ? Extent.Nothing : Extent.Whole);
             case 1:
                 Quotient bound = model.ReadQuotient();
                 signs.SignOf(bound.Denominator);
                 RequireProved(model.GainAt(bound));
                 return new(value?.IsEqualTo(bound, signs) == true
-                    ? $"the {(model.Maximise ? "maximum" : "minimum")} is {Show(bound)} for {Range}"
-                    : $"the objective is at {(model.Maximise ? "most" : "least")} {Show(bound)} for {Range}, and {attained}");
+                    ? $"the {(model.Maximise ? "maximum" : "minimum")} is {Show(bound)} for {Where}"
+                    : $"the objective is at {(model.Maximise ? "most" : "least")} {Show(bound)} for {Where}, and {attained}");
             case 2:
                 RequireProved(null);
-                return new($"no point is feasible for {Range}");
+                return new($"no point is feasible for {Where}");
             case 3:
                 CheckRay();
                 return value is not null
-                    ? new($"the objective is unbounded for {Range}")
+                    ? new($"the objective is unbounded for {Where}")
                     : throw new InvalidProofException("the ray starts from no feasible point");
             default:
                 throw reader.Malformed("the verdict is unknown");
@@ -36,22 +38,15 @@ internal sealed class ParametricClaim(CertificateReader reader, ParametricModel 
     }
 
     private string Show(Quotient f) => Range.IsSingle && (f.Numerator.Degree > 0 || f.Denominator.Degree > 0)
-        ? $"{f} = {new Fraction(f.Numerator.At(Range.From), f.Denominator.At(Range.From))}"
-        : $"{f}";
+        ? $"{values.Show(f)} = {new Fraction(f.Numerator.At(Range.From), f.Denominator.At(Range.From))}"
+        : values.Show(f);
 
     /// <summary>Returns the objective value of a point that is feasible at every q.</summary>
     private Quotient CheckPoint()
     {
         (Poly denominator, Poly[] point) = (model.ReadPoly(), model.Spread(model.ReadTerms(model.Variables)));
         RequireWithinSides(point, denominator, signs.SignOf(denominator), "the solution violates");
-        for (int j = 0; j < point.Length; j++)
-        {
-            if (model.IsInteger[j] && (denominator.Degree > 0 || point[j].Coefficients.Any(c => !(c % denominator[0]).IsZero)))
-            {
-                throw new InvalidProofException($"the solution may be fractional in the integer variable {j}");
-            }
-        }
-
+        model.RequireInteger(point, denominator, "the solution");
         Quotient value = model.ReadQuotient();
         return model.GainAt(value).IsEqualTo(new(model.Gain.Evaluate(point), denominator), signs) ? value : throw new InvalidProofException("the solution has another objective value");
     }

@@ -12,14 +12,17 @@ internal sealed class ParametricModel
     public const int MaxPolynomialBytes = 1 << 26;
 
     private readonly CertificateReader reader;
-    private readonly ByteBudget scales = new("the scales");
+    private readonly ByteBudget scales = new("the scales"), derived = new("the rows that are derived from a model");
+
+    /// <summary>The model as it was read, which counts the bytes of all that are derived from it.</summary>
+    private readonly ParametricModel stated;
     private readonly BigInteger scale;
     private readonly Poly constant;
     private long polynomialBytes;
 
     public ParametricModel(CertificateReader reader)
     {
-        this.reader = reader;
+        (this.reader, stated) = (reader, this);
         Variables = reader.Count(StatedModel.MaxVariablesOrRows, "the number of variables");
         for (int j = 0; j < Variables; j++)
         {
@@ -37,6 +40,12 @@ internal sealed class ParametricModel
         Gain = new(1, null, null, [.. ReadTerms(Variables).Select(term => (term.Index, Maximise ? term.Value : -term.Value))]);
     }
 
+    private ParametricModel(ParametricModel source, PolyRow gain, Poly constant)
+    {
+        (reader, stated, Variables, IsInteger) = (source.reader, source.stated, source.Variables, source.IsInteger);
+        (Maximise, scale, this.constant, Gain) = (source.Maximise, source.scale, constant, gain);
+    }
+
     public int Variables { get; }
 
     public List<bool> IsInteger { get; } = [];
@@ -48,6 +57,46 @@ internal sealed class ParametricModel
 
     public PolyRow Gain { get; }
 
+    /// <summary>The same variables and objective, with other constraints.</summary>
+    public ParametricModel With(IEnumerable<PolyRow> constraints)
+    {
+        var other = new ParametricModel(this, Gain, constant);
+        other.Constraints.AddRange(constraints);
+        return other;
+    }
+
+    /// <summary>The model on a residue class, in the variable that numbers its values.</summary>
+    public ParametricModel Restated(ResidueClass values)
+    {
+        var budget = new ByteBudget("the model of a residue class");
+        Poly Moved(Poly f) => f.Degree <= 0 || values.IsIdentity ? f : Count(budget, values.InT(f));
+        PolyRow MovedRow(PolyRow row) => !row.HasQ ? row : new(
+            row.Scale, row.Lower is null ? null : Moved(row.Lower), row.Upper is null ? null : Moved(row.Upper),
+            [.. row.Terms.Select(term => (term.Variable, Moved(term.Value)))]);
+
+        var other = new ParametricModel(this, MovedRow(Gain), Moved(constant));
+        other.Constraints.AddRange(Constraints.Select(MovedRow));
+        return other;
+    }
+
+    /// <summary>Counts the long integers of a product that a proof keeps.</summary>
+    public Poly Held(Poly f) => Count(derived, f);
+
+    /// <summary>Requires of a vector with a denominator that is not zero that its integer variables are integers at every q.</summary>
+    public void RequireInteger(Poly[] vector, Poly denominator, string what)
+    {
+        // By Gauss's lemma, a quotient by a polynomial without a content has integer coefficients if it is a polynomial at all.
+        BigInteger content = denominator.Coefficients.Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor);
+        var primitive = new Poly(Array.ConvertAll(denominator.Coefficients, c => c / content));
+        for (int j = 0; j < Variables; j++)
+        {
+            if (IsInteger[j] && vector[j].Over(primitive)?.IsAlwaysMultipleOf(content) != true)
+            {
+                throw new InvalidProofException($"{what} may be fractional in the integer variable {j}");
+            }
+        }
+    }
+
     /// <summary>The gain that goes with a value of the objective.</summary>
     public Quotient GainAt(Quotient objective) => objective with { Numerator = (Maximise ? 1 : -1) * ((scale * objective.Numerator) - (constant * objective.Denominator)) };
 
@@ -58,7 +107,7 @@ internal sealed class ParametricModel
     public BigInteger ReadPositive()
     {
         BigInteger value = reader.Int();
-        scales.Add(ByteBudget.Of(value));
+        stated.scales.Add(ByteBudget.Of(value));
         return value.Sign > 0 ? value : throw reader.Malformed("a scale is not positive");
     }
 
@@ -66,7 +115,7 @@ internal sealed class ParametricModel
     {
         long start = reader.Offset;
         var f = new Poly(reader.Poly(Limits.ParametricDegree));
-        return (polynomialBytes += reader.Offset - start) <= MaxPolynomialBytes ? f : throw Limits.Exceeded("the number of bytes in polynomials", MaxPolynomialBytes);
+        return (stated.polynomialBytes += reader.Offset - start) <= MaxPolynomialBytes ? f : throw Limits.Exceeded("the number of bytes in polynomials", MaxPolynomialBytes);
     }
 
     public Quotient ReadQuotient() => new(ReadPoly(), ReadPoly());
@@ -94,6 +143,12 @@ internal sealed class ParametricModel
     }
 
     public override string ToString() => $"the model (variables: {Variables}, integer: {IsInteger.Count(isInteger => isInteger)}, rows: {Constraints.Count - Variables})";
+
+    private static Poly Count(ByteBudget budget, Poly f)
+    {
+        budget.Add(f.Coefficients.Sum(c => ByteBudget.Of(c)));
+        return f;
+    }
 
     private Poly? ReadSide() => ReadFlag() ? ReadPoly() : null;
 }

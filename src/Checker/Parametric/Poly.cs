@@ -44,6 +44,51 @@ internal sealed class Poly(BigInteger[] coefficients)
 
     public BigInteger At(BigInteger q) => ClaimPiece.Value(Coefficients, q);
 
+    /// <summary>The quotient, or null if it is no polynomial with integer coefficients within the limit. The divisor is not zero.</summary>
+    public Poly? Over(Poly divisor)
+    {
+        (BigInteger[] rest, var quotient) = ([.. Coefficients], new BigInteger[Math.Max(0, Degree - divisor.Degree + 1)]);
+        for (int i = quotient.Length - 1; i >= 0; i--)
+        {
+            quotient[i] = rest[i + divisor.Degree] / divisor[divisor.Degree];
+            for (int j = 0; j <= divisor.Degree && quotient[i].GetBitLength() <= Limits.IntegerBits; j++)
+            {
+                CheckThread.ThrowIfStopped();
+                rest[i + j] -= quotient[i] * divisor[j];
+            }
+
+            if (!rest[i + divisor.Degree].IsZero)
+            {
+                return null;
+            }
+        }
+
+        return Array.TrueForAll(rest, c => c.IsZero) ? new(quotient) : null;
+    }
+
+    /// <summary>Values at one more consecutive integers than the degree give all the others, by sums and differences.</summary>
+    public bool IsAlwaysMultipleOf(BigInteger divisor)
+    {
+        BigInteger[] rest = Array.ConvertAll(Coefficients, c => c % divisor);
+        return Array.TrueForAll(rest, c => c.IsZero) || Enumerable.Range(0, Degree + 1).All(q =>
+        {
+            CheckThread.ThrowIfStopped();
+            return Enumerable.Reverse(rest).Aggregate(BigInteger.Zero, (value, c) => ((value * q) + c) % divisor).IsZero;
+        });
+    }
+
+    /// <summary>below^degree · f(above / below), for a degree that is at least that of f.</summary>
+    public Poly Substitute(Poly above, Poly below, int degree)
+    {
+        (Poly result, Poly power) = (Zero, 1);
+        for (int i = degree; i >= 0; i--)
+        {
+            (result, power) = ((result * above) + (this[i] * power), power * below);
+        }
+
+        return result;
+    }
+
     public bool IsSame(Poly? other) => other is not null && Coefficients.AsSpan().SequenceEqual(other.Coefficients);
 
     public override string ToString() => ClaimText.Text(Coefficients);

@@ -28,7 +28,7 @@ internal sealed class RangeSigns(ClaimRange range, CancellationToken cancellatio
                 return false;
             }
 
-            if (!part.IsSingle && HasNegative(f) && HasNegative(b is { } end ? Substitute(f, new([a, end]), new([1, 1])) : Substitute(f, new([a, 1]), 1)))
+            if (!part.IsSingle && HasNegative(f) && HasNegative(f.Substitute(new([a, b ?? 1]), b is null ? 1 : new Poly([1, 1]), f.Degree)))
             {
                 BigInteger middle = (a + b) / 2 ?? 2 * a;
                 parts.Push(new(middle + 1, b));
@@ -48,17 +48,4 @@ internal sealed class RangeSigns(ClaimRange range, CancellationToken cancellatio
         : throw new InvalidProofException($"a denominator is zero somewhere in {range}");
 
     private static bool HasNegative(Poly f) => Array.Exists(f.Coefficients, c => c.Sign < 0);
-
-    /// <summary>below^D · f(above / below), for the degree D of f.</summary>
-    private Poly Substitute(Poly f, Poly above, Poly below)
-    {
-        (Poly result, Poly power) = (Poly.Zero, 1);
-        for (int i = f.Degree; i >= 0; i--)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            (result, power) = ((result * above) + (f[i] * power), power * below);
-        }
-
-        return result;
-    }
 }

@@ -150,9 +150,9 @@ internal sealed class CertificateReader : IDisposable
         Version = (version, named) switch
         {
             ("1", _) => 1,
-            ("2", "model" or "code") => 2,
+            ("2", "model" or "code" or "parametric") => 2,
             ("3", "model") => 3,
-            _ => throw new InvalidDataException($"The certificate has format version {version}, and this checker reads {(named is "model" ? "versions 1 to 3" : named is "code" ? "versions 1 and 2" : "version 1")}."),
+            _ => throw new InvalidDataException($"The certificate has format version {version}, and this checker reads {(named is "model" ? "versions 1 to 3" : named is "code" or "parametric" ? "versions 1 and 2" : "version 1")}."),
         };
         return named;
     }

@@ -24,10 +24,11 @@ internal static class ConvertCommand
         var command = new Command("convert", "Convert between the formats of models and graphs, exactly.") { source, target, to, q, objSense, wcnfHeader, reformulate };
         command.Action = new CommandHandler(context =>
         {
-            BigInteger? value = context.Get(q) is { } text ? CodeArguments.ParseQ(text) : null;
+            BigInteger? value = context.Get(q) is { } text ? CodeArguments.ParseInteger(text) : null;
             string path = context.Get(target);
             FileFormat? format = FormatOf(path, context.Get(to));
             ProblemFile problem = context.ReadProblem(context.Get(source));
+            value = value is null || problem.Model is { IsParametric: true } ? value : CodeArguments.ParseQ(context.Get(q)!);
             var options = new WriteOptions
             {
                 Format = format ?? problem.Format,

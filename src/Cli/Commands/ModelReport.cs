@@ -40,9 +40,16 @@ internal sealed partial class ModelReport(CommandContext context, IReadOnlyList<
                 WriteResult(json, result, status);
                 WriteCauses(json, result);
                 WriteExtras(json, list, wantsDuals, prices);
+                WriteFarkas(json, result, wantsDuals);
                 WritePlanning(json, model, result, list, prices);
                 WriteNotes(json, [.. notes, .. result.Notes]);
             });
+            return;
+        }
+
+        if (Latex is not null)
+        {
+            context.Out.Write(Latex.Write(result, context.Cancellation));
             return;
         }
 
@@ -78,6 +85,10 @@ internal sealed partial class ModelReport(CommandContext context, IReadOnlyList<
             PrintValues("duals", "duals", prices.Duals, "--full and --json");
             PrintValues("reduced", "reduced costs", prices.ReducedCosts, "--full and --json");
             output.Write(HasChoices(model) ? $"note       these hold while the integer variables and other choices stay as they are{output.NewLine}" : "");
+        }
+        else if (wantsDuals && result.Status == SolveStatus.Infeasible)
+        {
+            PrintFarkas();
         }
         else if (wantsDuals)
         {

@@ -20,7 +20,7 @@ internal sealed class SolveCommand
     private readonly Option<string> start = new("--start") { Description = "Begin with the solution in this file.", HelpName = "FILE" };
     private readonly Option<string> gap = new("--gap") { Description = "Stop, with the status open, once the bound is within this share of the best value, such as 0.01.", HelpName = "SHARE" };
     private readonly Option<bool> duals =
-        new("--duals") { Description = "Give the exact duals and reduced costs, with any integer variables fixed at the optimum." };
+        new("--duals") { Description = "Give the exact duals, with any integer variables fixed at the optimum, or the Farkas multipliers." };
     private readonly Option<bool> all = new("--all") { Description = "List and count the optimal solutions of a model in integers." };
     private readonly Option<int?> maxSolutions = new("--max-solutions") { Description = "With --all, stop at this many.", HelpName = "N" };
     private readonly Option<int?> best =
@@ -35,6 +35,7 @@ internal sealed class SolveCommand
 
     private readonly Option<bool> conflict = new("--conflict") { Description = "If the model is infeasible, name a small set of rows that cannot all hold." };
     private readonly Option<string> checkpoint = new("--checkpoint") { Description = "Save the search in this file, and resume from it if it exists.", HelpName = "FILE" };
+    private readonly Choice<ModelReport.Format> format = new("--format", "Plain text, or a LaTeX document with the proof of a linear program.");
     private readonly SaveIntervalOption interval = new();
     private readonly Option<string> checkSolution = new("--check-solution") { Description = "Do not search. Check this solution file exactly, and name each violated row.", HelpName = "FILE" };
 
@@ -48,7 +49,7 @@ internal sealed class SolveCommand
     {
         var solve = new SolveCommand();
         var command = new Command("solve", "Solve a model or a maximum-weight clique problem, with a proof.") { solve.file };
-        Array.ForEach([.. solve.ForSearch, solve.snap, solve.q, solve.checkSolution], command.Options.Add);
+        Array.ForEach([.. solve.ForSearch, solve.snap, solve.q, solve.format.Option, solve.checkSolution], command.Options.Add);
         command.Action = new CommandHandler(solve.Run);
         return command;
     }
@@ -112,36 +113,45 @@ internal sealed class SolveCommand
 
         Watch(context, PrintNothing);
         options = options with { TimeLimit = context.TimeLeft };
-        QRange range = CodeArguments.ParseRange(context.Get(q));
+        QRange range = problem.Model is { IsParametric: true, ParameterFrom: var first }
+            ? CodeArguments.ParseRange(context.Get(q), first)
+            : CodeArguments.ParseRange(context.Get(q));
         IReadOnlyList<RoundedNumber>? snapped = context.Get(snap) ? RoundingReport.Snap(context, problem.Model) : null;
         if (problem.Model is not { } model)
         {
-            Refuse(context, ForNumbers, "does not go with a graph. Make it a model with ilp convert");
+            Refuse(context, IsLatex(context) ? [format.Option] : ForNumbers, "does not go with a graph. Make it a model with ilp convert");
             return SolveGraph(context, problem.Graph!, range, options, target);
         }
 
         var report = new ModelReport(context, problem.AppliedNotes) { Snapped = snapped, IsRanked = context.Has(best) };
+        LatexReport? Latex() => IsLatex(context) ? ModelReport.LatexFor(model, problem.AppliedNotes, snapped) : null;
+
+        // A linear program has duals as functions of q.
+        Option[] forNumbers = model.IsLinearProgram && !range.IsSingle ? [.. ForNumbers.Except([duals])] : ForNumbers;
         if (!model.IsParametric)
         {
             // A graph with fractional weights comes as a model.
             Refuse(context, problem.Format == FileFormat.Dimacs ? [] : [q], "does not go with a model that does not depend on q");
         }
-        else if (Array.Exists(ForNumbers, context.Has))
+        else if (Array.Exists(forNumbers, context.Has))
         {
-            Refuse(context, range.IsSingle ? [] : ForNumbers, "needs one value of q, given with --q, since the model depends on q");
+            Refuse(context, range.IsSingle ? [] : forNumbers, "needs one value of q, given with --q, since the model depends on q");
             model = model.At(range.From);
         }
         else
         {
             problem.AppliedNotes.ToList().ForEach(note => context.Status.Note($"By the file's ilp: notes, {note}."));
             RoundingReport.Warn(context, model);
-            ExitCode exit = ParametricReport.Solve(context, model, range, options, target);
-            RoundingReport.Print(context, snapped);
+            ExitCode exit = ParametricReport.Solve(context, model, range, options, target, context.Get(duals), Latex());
+            RoundingReport.Print(context, IsLatex(context) ? null : snapped);
             return exit;
         }
 
+        report.Latex = Latex();
         return context.Get(checkSolution) is { } proposed ? CheckSolution(context, model, proposed, report) : SolveModel(context, model, options, target, report);
     }
+
+    private bool IsLatex(CommandContext context) => format.Read(context) == ModelReport.Format.Latex && !context.Json;
 
     /// <summary>Starts the wait of the last resort afresh. A checkpoint that is not saved loses work, so it gets longer.</summary>
     private void Watch(CommandContext context, Action report) =>
@@ -153,6 +163,7 @@ internal sealed class SolveCommand
         Refuse(context, context.Has(checkpoint) ? [] : [interval.Option], "needs --checkpoint FILE");
         Refuse(context, context.Has(all) ? [gap, duals] : [maxSolutions], context.Has(all) ? "does not go with --all" : "needs --all");
         Refuse(context, context.Has(best) ? [all, gap, duals] : [], "does not go with --best");
+        Refuse(context, IsLatex(context) ? [all, best, conflict, relax, checkSolution] : [], "does not go with --format latex");
         Refuse(context, context.Get(best) < 1 ? [best] : [], "takes a number from 1 up");
         OutputPaths.RequireFile(context.Get(checkpoint), checkpoint.Name);
         OutputPaths.Require([path, context.Get(start)], context.Get(certificate), context.Get(checkpoint));
@@ -202,7 +213,8 @@ internal sealed class SolveCommand
         SolutionList? list = context.Get(all) ? Solver.FindAllOptimal(model, options, context.Cancellation)
             : context.Get(best) is { } count ? Solver.FindBest(model, count, options, context.Cancellation) : null;
         SolveResult result = list?.Result ?? Solver.Solve(model, options, context.Cancellation);
-        bool wantsDuals = context.Get(duals) && result.Status == SolveStatus.Optimal;
+        bool wantsProof = context.Get(duals) || (IsLatex(context) && model.IsLinearProgram), isLate = wantsProof && !report.TryRefute(result);
+        bool wantsDuals = wantsProof && result.Status == SolveStatus.Optimal;
         ModelReport.Prices? prices = wantsDuals ? ModelReport.Prices.Find(model, result, context.Cancellation) : null;
         try
         {
@@ -217,7 +229,7 @@ internal sealed class SolveCommand
         }
 
         bool isOpen = result.Status == SolveStatus.Open || report.Relaxation?.Status == SolveStatus.Open;
-        return isOpen || list is { IsComplete: false } || (wantsDuals && prices is null) ? ExitCode.Open : ExitCode.Success;
+        return isOpen || isLate || list is { IsComplete: false } || (wantsDuals && prices is null) ? ExitCode.Open : ExitCode.Success;
 
         void DeliverInterim()
         {

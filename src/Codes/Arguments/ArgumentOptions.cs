@@ -7,7 +7,7 @@ namespace Ilp.Codes;
 public sealed record ArgumentOptions
 {
     /// <summary>The q to argue about. By default all q ≥ 2.</summary>
-    public QRange Range { get; init; }
+    public QRange Range { get; init => field = value.RequireFromTwo(); }
 
     /// <summary>Whether to give the chain of inequalities at once, and not to look for a short argument first.</summary>
     public bool Chain { get; init; }

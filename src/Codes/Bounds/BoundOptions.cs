@@ -8,7 +8,7 @@ namespace Ilp.Codes;
 public sealed record BoundOptions
 {
     /// <summary>The q to answer for. The default is all q ≥ 2.</summary>
-    public QRange Range { get; init; }
+    public QRange Range { get; init => field = value.RequireFromTwo(); }
 
     /// <summary>What a diagram counts for.</summary>
     public DiagramWeights Weights { get; init; }

@@ -47,6 +47,7 @@ internal static class ConstructiveWeights
     /// <summary>Cuts a range into parts with the characteristic that the rules may assume there, or 0 for none.</summary>
     public static IEnumerable<(QRange Range, int Characteristic)> Characteristics(QRange range, FoundCodes? codes = null)
     {
+        range.RequireFromTwo();
         // A characteristic above the size of every diagram gains nothing.
         static (QRange, int) Part(BigInteger from, BigInteger? to) => (new(from, to), from == to ? PrimePower.Base(from, FerrersConstructions.MaxRowsPlusColumns) : 0);
 

@@ -12,7 +12,7 @@ internal sealed record CliqueSettings : SearchSettings
     {
     }
 
-    public QRange Range { get; init; }
+    public QRange Range { get; init => field = value.RequireFromTwo(); }
 
     /// <summary>Cliques to start from. Anything that is no clique is an error.</summary>
     public IReadOnlyList<IReadOnlyList<int>> Starts { get; init; } = [];

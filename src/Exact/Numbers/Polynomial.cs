@@ -5,7 +5,7 @@ namespace Ilp.Exact;
 
 /// <summary>A polynomial in q with integer coefficients of any size. The default value is zero.</summary>
 [JsonConverter(typeof(PolynomialJsonConverter))]
-public readonly struct Polynomial : IEquatable<Polynomial>
+public readonly partial struct Polynomial : IEquatable<Polynomial>
 {
     /// <summary>The largest exponent that <see cref="Parse"/> accepts.</summary>
     public const int MaxParsedDegree = 1000;
@@ -122,6 +122,17 @@ public readonly struct Polynomial : IEquatable<Polynomial>
         return new(result);
     }
 
+    /// <summary>The exact quotient, as in <c>(q.Pow(6) - 1) / (q * q - 1)</c>. A <see cref="RationalFunction"/> holds any other.</summary>
+    /// <exception cref="ArithmeticException">The divisor is zero, or the quotient is no polynomial with integer coefficients.</exception>
+    public static Polynomial operator /(Polynomial left, Polynomial right) => right.Degree < 0
+        ? throw new DivideByZeroException()
+        : PolynomialDivision.Divide(left, right)
+            ?? throw new ArithmeticException($"{right} does not divide {left} with integer coefficients. A RationalFunction can hold the quotient.");
+
+    /// <summary>The quotient by a number, as in <c>q * (q - 1) / 2</c>. Its coefficients may be fractions.</summary>
+    /// <exception cref="DivideByZeroException">The divisor is zero.</exception>
+    public static RationalFunction operator /(Polynomial left, BigInteger right) => new(left, FromConstant(right));
+
     /// <summary>Whether all coefficients agree.</summary>
     public static bool operator ==(Polynomial left, Polynomial right) => left.Equals(right);
 
@@ -144,6 +155,19 @@ public readonly struct Polynomial : IEquatable<Polynomial>
 
     /// <summary>The least q of <paramref name="range"/> at which this polynomial exceeds <paramref name="other"/>, if any.</summary>
     internal BigInteger? FirstExceeding(Polynomial other, QRange range) => PolynomialSign.FirstPositive(this - other, range);
+
+    /// <summary>below^degree · f(above / below), for a degree that is at least that of f.</summary>
+    internal Polynomial Substitute(Polynomial above, Polynomial below, int degree, CancellationToken cancellation = default)
+    {
+        (Polynomial result, Polynomial power) = (Zero, One);
+        for (int i = degree; i >= 0; i--)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            (result, power) = ((result * above) + (this[i] * power), power * below);
+        }
+
+        return result;
+    }
 
     /// <summary>The sum of c_i q^(i - level) over i ≥ level: what Horner's rule holds on reaching that level.</summary>
     internal BigInteger EvaluateFrom(int level, BigInteger q)

@@ -64,9 +64,23 @@ internal static class PolynomialDivision
     public static Polynomial Lcm(IEnumerable<Polynomial> values) =>
         values.Distinct().Aggregate(Polynomial.One, (multiple, next) => multiple * Divide(next, Gcd(multiple, next))!.Value);
 
-    private static IEnumerable<BigInteger> Coefficients(Polynomial f) => Enumerable.Range(0, f.Degree + 1).Select(i => f[i]);
+    /// <summary>The greatest common divisor of the coefficients.</summary>
+    public static BigInteger Content(Polynomial f) => Coefficients(f).Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor);
 
-    private static BigInteger Content(Polynomial f) => Coefficients(f).Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor);
+    /// <summary>The polynomial that a function approaches as q grows. Its coefficients may be fractions.</summary>
+    public static RationalFunction PolynomialPart(RationalFunction f)
+    {
+        (Polynomial rest, Polynomial divisor, Polynomial quotient, BigInteger scale) = (f.Numerator, f.Denominator, Polynomial.Zero, 1);
+        for (BigInteger lead = divisor[divisor.Degree]; !f.IsPolynomial && rest.Degree >= divisor.Degree; scale *= lead)
+        {
+            Polynomial term = rest[rest.Degree] * Polynomial.FromPower(rest.Degree - divisor.Degree);
+            (rest, quotient) = ((lead * rest) - (term * divisor), (lead * quotient) + term);
+        }
+
+        return f.IsPolynomial ? f : quotient / scale;
+    }
+
+    private static IEnumerable<BigInteger> Coefficients(Polynomial f) => Enumerable.Range(0, f.Degree + 1).Select(i => f[i]);
 
     private static long Height(Polynomial f) => Coefficients(f).Max(c => c.GetBitLength());
 

@@ -19,6 +19,12 @@ internal static class PolynomialSign
             return null;
         }
 
+        if (range.From < 0)
+        {
+            Polynomial moved = f.Substitute(Polynomial.Q + range.From, Polynomial.One, f.Degree, cancellation);
+            return FirstPositive(moved, QRange.Between(0, range.To - range.From), cancellation) + range.From;
+        }
+
         BigInteger far = range.From + ShortRange;
         for (BigInteger q = range.From; q < far && range.Contains(q); q++)
         {
@@ -49,21 +55,8 @@ internal static class PolynomialSign
     /// (1 + x)^degree f((from + to·x) / (1 + x)). As x runs from 0 to infinity the argument runs over the interval, so
     /// f is at most zero there if no coefficient of the result is positive. The map is linear in f.
     /// </summary>
-    public static Polynomial Bernstein(Polynomial f, int degree, BigInteger from, BigInteger to, CancellationToken cancellation = default)
-    {
-        Polynomial numerator = Polynomial.FromCoefficients([from, to]);
-        Polynomial denominator = Polynomial.FromCoefficients([1, 1]);
-        Polynomial power = Polynomial.FromConstant(1);
-        Polynomial result = Polynomial.Zero;
-        for (int i = degree; i >= 0; i--)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            result = (result * numerator) + (f[i] * power);
-            power *= denominator;
-        }
-
-        return result;
-    }
+    public static Polynomial Bernstein(Polynomial f, int degree, BigInteger from, BigInteger to, CancellationToken cancellation = default) =>
+        f.Substitute(Polynomial.FromCoefficients([from, to]), Polynomial.Q + 1, degree, cancellation);
 
     /// <summary>1 if f is positive at q, -1 if Horner's rule shows it positive nowhere from q on, and otherwise null.</summary>
     private static int? SettledSign(Polynomial f, BigInteger q, CancellationToken cancellation)

@@ -4,7 +4,7 @@ using System.Text.Json.Serialization;
 
 namespace Ilp.Exact;
 
-/// <summary>A non-empty range of integers q ≥ 2, with or without an end. The default value is all q ≥ 2.</summary>
+/// <summary>A non-empty range of integers, with or without an end. The default value is all q ≥ 2. Only <see cref="Between"/> starts below 2.</summary>
 [JsonConverter(typeof(QRangeJsonConverter))]
 public readonly record struct QRange
 {
@@ -12,8 +12,13 @@ public readonly record struct QRange
 
     /// <summary>The integers from <paramref name="from"/> to <paramref name="to"/> inclusive; null means no end.</summary>
     public QRange(BigInteger from, BigInteger? to)
+        : this(from, to, least: 2)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(from, 2);
+    }
+
+    private QRange(BigInteger from, BigInteger? to, BigInteger least)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(from, least);
         ArgumentOutOfRangeException.ThrowIfLessThan(to ?? from, from, nameof(to));
         offset = from - 2;
         To = to;
@@ -34,11 +39,17 @@ public readonly record struct QRange
     /// <summary>The range that holds only <paramref name="q"/>.</summary>
     public static QRange At(BigInteger q) => new(q, q);
 
+    /// <summary>A range that may start at any integer, for the parameter of a model. Codes and graphs need q ≥ 2.</summary>
+    public static QRange Between(BigInteger from, BigInteger? to) => new(from, to, least: from);
+
     /// <summary>Whether <paramref name="q"/> lies in the range.</summary>
     public bool Contains(BigInteger q) => q >= From && (To is null || q <= To);
 
     /// <summary>Reads <c>q = 2</c>, <c>3 &lt;= q &lt;= 5</c> or <c>q &gt;= 6</c>.</summary>
     public override string ToString() => To is null ? $"q >= {From}" : IsSingle ? $"q = {From}" : $"{From} <= q <= {To}";
+
+    /// <summary>The range itself, for a search that holds only from q = 2 on.</summary>
+    internal QRange RequireFromTwo() => From >= 2 ? this : throw new ArgumentException($"Codes and graphs need q >= 2, and the range is {this}.");
 
     /// <summary>The inverse of <see cref="ToString"/>.</summary>
     internal static QRange FromText(string text)

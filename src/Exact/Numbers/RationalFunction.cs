@@ -103,4 +103,16 @@ public readonly struct RationalFunction : IEquatable<RationalFunction>
 
     /// <summary>Reads <c>1/3</c> for a number, <c>q^2+1</c> if the denominator is one, and <c>(q^2+1)/(q-1)</c> otherwise.</summary>
     public override string ToString() => IsConstant ? Evaluate(0).ToString() : divisor.Degree < 0 ? Numerator.ToString() : $"({Numerator})/({divisor})";
+
+    /// <summary>The same text, with another letter for q.</summary>
+    /// <exception cref="ArgumentException">That is no Latin or Greek letter.</exception>
+    public string ToString(char parameter) => ToString().Replace('q', FunctionText.RequireLetter(parameter));
+
+    /// <summary>Reads like <c>q^4(q-1)^3/10</c> where factors make the text shorter.</summary>
+    /// <exception cref="ArgumentException">The parameter is no Latin or Greek letter.</exception>
+    public string ToFactoredString(char parameter = 'q') => FunctionText.Factored(this, parameter);
+
+    /// <summary>A formula for LaTeX's math mode, factored where that is shorter.</summary>
+    /// <exception cref="ArgumentException">The parameter is no Latin or Greek letter.</exception>
+    public string ToLatex(char parameter = 'q') => FunctionText.Latex(this, parameter);
 }

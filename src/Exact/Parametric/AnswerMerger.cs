@@ -49,9 +49,16 @@ internal static class AnswerMerger
     private static RangeAnswer InNumbers(ParametricProgram program, RangeAnswer answer, FunctionVector point) =>
         answer with { Point = point, Bound = answer.Status == SolveStatus.Optimal ? program.GainOf(point) : answer.Bound };
 
+    /// <summary>Whether the multipliers that an answer keeps, if any, prove it on another range too.</summary>
+    private static bool HasProof(ParametricProgram program, RangeAnswer answer, QRange part, CancellationToken cancellation) =>
+        answer.Dual is not { } dual || RangePrefix.IsShown(
+            part,
+            range => answer.Bound is { } bound ? dual.RequireBound(program.Gain, range).Zero((dual.Side - bound).Numerator) : dual.RequireContradiction(range),
+            cancellation);
+
     /// <summary>Whether a neighbour's answer also holds on a part of the range of another.</summary>
     private static bool Serves(ParametricProgram program, RangeAnswer neighbour, RangeAnswer answer, QRange part, CancellationToken cancellation) =>
-        neighbour.Status == answer.Status && answer.Status switch
+        neighbour.Status == answer.Status && HasProof(program, neighbour, part, cancellation) && answer.Status switch
         {
             SolveStatus.Optimal => RangePrefix.IsShown(
                 part, range => program.RequireFeasible(neighbour.Point!, range.Zero((neighbour.Bound - answer.Bound)!.Value.Numerator)), cancellation),

@@ -20,6 +20,12 @@ internal sealed record ParametricSettings
     /// <summary>Advises on the bases of linear programs.</summary>
     public Func<NormalForm, IRelaxation>? Relaxation { get; init; }
 
+    /// <summary>Whether each answer for a linear program keeps multipliers that prove it on its whole range.</summary>
+    public bool KeepsDuals { get; init; }
+
+    /// <summary>What a certificate calls q.</summary>
+    public char Letter { get; init; } = 'q';
+
     public CertificateTarget? Certificate { get; init; }
 
     public ILogger Logger { get; init; } = NullLogger.Instance;

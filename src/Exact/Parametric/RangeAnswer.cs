@@ -8,6 +8,9 @@ namespace Ilp.Exact;
 /// <param name="Ray">For an unbounded range, a direction along which the point improves for ever.</param>
 internal sealed record RangeAnswer(QRange Range, SolveStatus Status, FunctionVector? Point = null, RationalFunction? Bound = null, FunctionVector? Ray = null)
 {
+    /// <summary>Multipliers that prove the bound, or the infeasibility, at each q.</summary>
+    public DualSolution? Dual { get; init; }
+
     /// <summary>Optimal if the point attains the bound on the whole range, and otherwise open.</summary>
     public static RangeAnswer Between(ParametricProgram program, QRange range, FunctionVector? point, RationalFunction? bound) =>
         point is not null && bound is { } limit && program.GainOf(point) is var gain && new RangePrefix(range).Zero((gain - limit).Numerator).IsWhole

@@ -8,7 +8,7 @@ public sealed class ParametricResult
 {
     internal ParametricResult(ParametricPiece[] pieces, long nodes) => (Pieces, Nodes) = (Array.AsReadOnly(pieces), nodes);
 
-    /// <summary>Pieces that cover the q asked for, in order.</summary>
+    /// <summary>Pieces that hold each q asked for exactly once, in the order of their first q.</summary>
     public IReadOnlyList<ParametricPiece> Pieces { get; }
 
     /// <summary>How many branch-and-bound nodes and linear programs the exact core bounded.</summary>
@@ -23,7 +23,7 @@ public sealed class ParametricResult
     /// <summary>The piece that holds <paramref name="q"/>.</summary>
     /// <exception cref="ArgumentOutOfRangeException">That q was not asked for.</exception>
     public ParametricPiece PieceAt(BigInteger q) =>
-        Pieces.FirstOrDefault(piece => piece.Range.Contains(q)) ?? throw new ArgumentOutOfRangeException(nameof(q), $"The model was not solved for q = {q}.");
+        Pieces.FirstOrDefault(piece => piece.Contains(q)) ?? throw new ArgumentOutOfRangeException(nameof(q), $"The model was not solved for q = {q}.");
 
     /// <summary>A line for each piece.</summary>
     public override string ToString() => string.Join(Environment.NewLine, Pieces);

@@ -10,14 +10,30 @@ namespace Ilp.Models;
 public static class ParametricSolver
 {
     /// <summary>
-    /// Proves the status of a model for each q of a range, by default all q ≥ 2. A time limit or a cancellation never
-    /// throws; it gives open pieces with valid bounds. The model must not change meanwhile.
+    /// Proves the status of a model for each q of a range. The default range stands for all q from <see cref="Model.ParameterFrom"/> on.
+    /// A time limit or a cancellation never throws; it gives open pieces with valid bounds. The model must not change meanwhile.
     /// </summary>
-    /// <exception cref="ArgumentException">
-    /// An option does not apply to parametric models, or the model has integer variables and q in a row or a bound, and the range is too long to solve q by q.
-    /// </exception>
+    /// <exception cref="ArgumentException">An option does not apply to parametric models.</exception>
     /// <exception cref="IOException">The certificate cannot be written.</exception>
-    public static ParametricResult Solve(Model model, QRange range = default, SolveOptions? options = null, CancellationToken cancellation = default)
+    public static ParametricResult Solve(Model model, QRange range = default, SolveOptions? options = null, CancellationToken cancellation = default) =>
+        Run(model, range, options, keepsDuals: false, cancellation);
+
+    /// <summary>
+    /// As <see cref="Solve"/>, for a linear program. Each optimal piece has its duals, and each infeasible one its Farkas combination,
+    /// as functions of q. A piece also ends where those change, so there may be more pieces.
+    /// </summary>
+    /// <exception cref="ArgumentException">The model is no linear program, or an option does not apply to parametric models.</exception>
+    /// <exception cref="IOException">The certificate cannot be written.</exception>
+    public static ParametricResult SolveWithDuals(Model model, QRange range = default, SolveOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return model.IsLinearProgram
+            ? Run(model, range, options, keepsDuals: true, cancellation)
+            : throw new ArgumentException(
+                "Only a linear program has duals as functions of q, and the model has integer or semi-continuous variables, or general constraints.");
+    }
+
+    private static ParametricResult Run(Model model, QRange range, SolveOptions? options, bool keepsDuals, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(model);
         model.RequireOneObjective("A solve for a range of q");
@@ -60,9 +76,12 @@ public static class ParametricSolver
             Relaxation = form => new SimplexRelaxation(form),
             Certificate = CertificateTarget.FromPath(options.CertificatePath),
             Logger = logger,
+            KeepsDuals = keepsDuals,
+            Letter = model.Parameter,
         };
-        (List<RangeAnswer> answers, long nodes) = ParametricSearch.Solve(program, range, settings, stop.Token);
-        return new([.. answers.Select(answer => new ParametricPiece(model, program, answer))], nodes);
+        range = range == QRange.All ? QRange.Between(model.ParameterFrom, null) : range;
+        (List<ClassAnswer> answers, long nodes) = ParametricSearch.Solve(program, range, settings, stop.Token);
+        return new([.. answers.Select(answer => new ParametricPiece(model, answer))], nodes);
     }
 
     /// <summary>Most runs end before they ask a back end, so its model is built late.</summary>

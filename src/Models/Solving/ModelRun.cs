@@ -44,6 +44,7 @@ internal sealed partial class ModelRun(Model model, SolveOptions options, Func<M
         {
             LazyRows = [.. whole.Rows.Skip(model.Rows.Count)],
             Duals = proved.Status == SolveStatus.Optimal ? FixedIntegers.PricesOf(whole, model.Objective, proved.Point![..model.Variables.Count]) : null,
+            Refutation = isInfeasible ? FarkasProof.For(whole) : null,
             NearMiss = miss,
         };
     }

@@ -15,6 +15,7 @@ public sealed class BruteForceTests
     [InlineData(2, 2, false, null, 3)]
     [InlineData(2, 1, false, 40, 2)]
     [InlineData(2, 1, true, 6, 3)]
+    [InlineData(2, 1, true, null, 3)]
     [InlineData(0, 3, false, null, 3)]
     [InlineData(0, 3, true, null, 3)]
     [InlineData(0, 2, true, 30, 3)]
@@ -44,14 +45,27 @@ public sealed class BruteForceTests
         Assert.InRange(open, Seeds / 2, 2 * Seeds);
     }
 
+    [Fact]
+    public void A_run_by_classes_that_is_stopped_anywhere_keeps_valid_bounds()
+    {
+        int open = 0;
+        for (int seed = 0; seed < 2 * Seeds; seed++)
+        {
+            using var stopper = new Stopper(seed % 7);
+            open += Compare(new RandomModels(seed).Mixed(2, 1, true), default, stopper).IsOpen ? 1 : 0;
+        }
+
+        Assert.InRange(open, Seeds / 3, 2 * Seeds);
+    }
+
     private static ParametricResult Compare(Model model, QRange range, Stopper? stopper = null)
     {
-        ParametricResult result = CheckedSolver.Solve(model, range, new() { Logger = stopper, TimeLimit = TimeSpan.FromMinutes(1) }, stopper?.Token ?? default);
+        ParametricResult result = CheckedSolver.Solve(model, range, new() { Logger = stopper, TimeLimit = TimeSpan.FromMinutes(1) }, stop: stopper?.Token ?? default);
         int sign = model.Objective.Sense == ObjectiveSense.Maximize ? 1 : -1;
         foreach (ParametricPiece piece in result.Pieces)
         {
             (BigInteger from, BigInteger to) = (piece.Range.From, piece.Range.To ?? (piece.Range.From << 60));
-            foreach (BigInteger q in new[] { from, from + 1, from + 7, (from + to) / 2, to }.Distinct().Where(piece.Range.Contains))
+            foreach (BigInteger q in new[] { from, from + piece.Modulus, from + (7 * piece.Modulus), (from + to) / 2, to }.Distinct().Where(piece.Contains))
             {
                 Model plain = model.At(q);
                 (SolveStatus status, Rational? optimum) = EliminationOracle.Solve(plain);

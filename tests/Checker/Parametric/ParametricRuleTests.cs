@@ -128,7 +128,7 @@ public sealed class ParametricRuleTests
 
     private static string Ray(int from, string bounds, string point = AtOne, string ray = "(1) 1 0 (1)") => $"1 1 {bounds} {Slope} +{from} +0 0 1 +{from} +0 {point} 3 {ray} 0";
 
-    private static CheckResult Check(string text)
+    internal static CheckResult Check(string text, int version = 1)
     {
         using var stream = new MemoryStream();
         var encoder = new ProofEncoder(stream);
@@ -136,7 +136,7 @@ public sealed class ParametricRuleTests
         {
             Action write = word switch
             {
-                "parametric" or "model" => () => stream.Write(Encoding.ASCII.GetBytes($"ilp-certificate 1 {word}\n")),
+                "parametric" or "model" => () => stream.Write(Encoding.ASCII.GetBytes($"ilp-certificate {(word == "model" ? 1 : version)} {word}\n")),
                 ['(', .. var inner, ')'] => () => encoder.Polynomial(Polynomial.Parse(inner)),
                 ['+' or '-', ..] => () => encoder.Int(BigInteger.Parse(word, CultureInfo.InvariantCulture)),
                 _ => () => encoder.UInt(char.IsLetter(word[0]) ? word[0] : long.Parse(word, CultureInfo.InvariantCulture)),

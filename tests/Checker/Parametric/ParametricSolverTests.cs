@@ -61,10 +61,10 @@ public sealed class ParametricSolverTests
     [Theory]
     [InlineData(6, 3, "q^4")]
     [InlineData(9, 5, "q^5")]
+    [InlineData(32, 8, "q^25")]
     public void Delsartes_bound_ends_at_that_of_Singleton(int n, int d, string last)
     {
-        static BigInteger Choose(int n, int k) => k > n ? 0 : k == 0 ? 1 : Choose(n - 1, k - 1) * n / k;
-        Polynomial Krawtchouk(int k, int i) => Polynomial.Sum(Enumerable.Range(0, k + 1).Select(j => BigInteger.Pow(-1, j) * Choose(i, j) * Choose(n - i, k - j) * (Q - 1).Pow(k - j)));
+        Polynomial Krawtchouk(int k, int i) => Polynomial.Krawtchouk(n, k, i);
 
         Variable[] a = [.. Enumerable.Range(d, n - d + 1).Select(i => model.AddContinuous($"A{i}", 0, null))];
         Enumerable.Range(1, n).ToList().ForEach(k => model.AddRow(LinearExpression.Sum(a.Select((count, i) => Krawtchouk(k, d + i) * count)) >= -Krawtchouk(k, 0)));
@@ -99,7 +99,7 @@ public sealed class ParametricSolverTests
     {
         Variable x = model.AddInteger("x", 0, Q);
         model.Maximize(Q * x);
-        Assert.Contains("one q at a time", Assert.Throws<ArgumentException>(() => ParametricSolver.Solve(model)).Message, StringComparison.Ordinal);
+        Assert.Contains("linear program", Assert.Throws<ArgumentException>(() => ParametricSolver.SolveWithDuals(model)).Message, StringComparison.Ordinal);
         Assert.Contains("checkpoint", Assert.Throws<ArgumentException>(() => ParametricSolver.Solve(model, new(2, 3), new() { CheckpointPath = "run" })).Message, StringComparison.Ordinal);
         Assert.Contains("depends on q", Assert.Throws<ArgumentException>(() => Solver.Solve(model)).Message, StringComparison.Ordinal);
         Assert.Contains("another model", Assert.Throws<ArgumentException>(() => new Model().Maximize(Q * x)).Message, StringComparison.Ordinal);

@@ -30,6 +30,31 @@ internal sealed class RandomModels(int seed)
         return WithObjective();
     }
 
+    /// <summary>Integers whose ranges grow with q or have no end. The matrix is constant unless q is asked for there.</summary>
+    public Model Growing(int integers, int continuous, bool qInMatrix)
+    {
+        Polynomial Small(int degree) => Polynomial.FromCoefficients(Enumerable.Range(0, degree + 1).Select(i => (BigInteger)random.Next(i == 0 ? -9 : -1, i == 0 ? 10 : 4)));
+        Polynomial Side() => Small(random.Next(3)) + (random.Next(8) == 0 ? BigInteger.Pow(10, random.Next(2, 13)) : 0);
+        Polynomial Entry() => qInMatrix && random.Next(4) == 0 ? Small(1) : Polynomial.FromConstant(random.Next(-2, 5));
+
+        for (int j = 0; j < integers + continuous; j++)
+        {
+            Variable x = model.AddVariable($"x{j}", random.Next(6) == 0 ? null : 0, null, isInteger: j < integers);
+            x.UpperInQ = random.Next(3) == 0 ? Side() / random.Next(1, 3) : null;
+        }
+
+        for (int rows = random.Next(1, 4); rows > 0; rows--)
+        {
+            LinearExpression excess = Sum(Entry) - Side();
+            model.AddRow(random.Next(8) switch { 0 => excess.EqualTo(0), 1 => excess.Between(0, 1), 2 => excess >= 0, _ => excess <= 0 });
+        }
+
+        int degree = random.Next(3) / 2;
+        LinearExpression objective = Sum(() => degree == 0 ? Polynomial.FromConstant(random.Next(-1, 6)) : Small(1));
+        (random.Next(4) > 0 ? model.Maximize : (Action<LinearExpression>)model.Minimize)(objective);
+        return model;
+    }
+
     /// <summary>A set packing, with a count whose limit may cut off the heaviest cliques.</summary>
     public Model Packing()
     {

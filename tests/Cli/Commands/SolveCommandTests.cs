@@ -133,7 +133,7 @@ public sealed class SolveCommandTests : IDisposable
         string model = folder.Write("q.lp", "\\ ilp:parameter q\nMaximize\n (q) x + 3 y\nSubject To\n one: x + y <= 1\nEnd\n");
         Assert.Equal(2, Solve(model, "--json").AssertExit(0).Json.GetProperty("pieces").GetArrayLength());
         Assert.Equal("7", Solve(model, "--q", "7", "--duals", "--json").AssertExit(0).Json.GetProperty("duals").GetProperty("one").GetString());
-        Solve(model, "--duals").AssertBadInput("--duals needs one value of q");
+        Solve(model, "--conflict").AssertBadInput("--conflict needs one value of q");
     }
 
     [Fact]

@@ -16,12 +16,29 @@ public class ParametricLpTests
     public void A_polynomial_may_stand_wherever_a_number_can(string text, string atThree) =>
         Assert.Contains(atThree, ModelText.Describe(ModelText.Read(FileFormat.Lp, Head + text).At(3)).Split('\n'));
 
+    [Theory]
+    [InlineData('n', "", 2)]
+    [InlineData('e', " >= -4", -4)]
+    [InlineData('λ', ">=7", 7)]
+    public void The_parameter_has_a_letter_and_a_start(char letter, string start, int first)
+    {
+        string text = $"\\ ilp:parameter {letter}{start}\n" + "max (2#+1) x + 1e1*#^2 q\nst\n c: #*(#-1)/2 x <= (#)\nbounds\n q <= (3#)\nend".Replace('#', letter);
+        Model read = ModelText.Read(FileFormat.Lp, text);
+        Assert.All([read, ModelText.Read(FileFormat.Lp, ModelText.Write(read, FileFormat.Lp))], model =>
+        {
+            Assert.Equal((letter, first), (model.Parameter, (int)model.ParameterFrom));
+            Assert.Subset(ModelText.Describe(model.At(3)).Split('\n').ToHashSet(), new HashSet<string> { "Maximize obj: 7 x + 90 q + 0", "c: 3 x in [,3]", "q in [0,9]" });
+        });
+    }
+
     [Fact]
     public void The_declaration_alone_makes_a_model_parametric() => Assert.True(ModelText.Read(FileFormat.Lp, $"{Head}max x\nend").IsParametric);
 
     [Theory]
     [InlineData("max (q^2 + 1) x\nend", "file:1: A polynomial needs the comment")]
-    [InlineData("\\ ilp:parameter t\nmax x\nend", "file:1: Expected 'ilp:parameter q'")]
+    [InlineData("\\ ilp:parameter t2\nmax x\nend", "file:1: Expected 'ilp:parameter q'")]
+    [InlineData(Head + "\\ ilp:parameter t\nmax x\nend", "file:2: A model has one parameter")]
+    [InlineData("\\ ilp:parameter t\nmax (q + 1) x\nend", "file:2: In '(q + 1)': Not a polynomial in t")]
     [InlineData(Head + "max (t + 1) x\nend", "file:2: In '(t + 1)'")]
     [InlineData(Head + "max (q + 1 x\nend", "file:3: A parenthesis is not closed")]
     [InlineData(Head + "max (q + 1)/(q - 1) x\nend", "file:2: In '(q + 1)/(q - 1)': The quotient is no polynomial")]

@@ -19,11 +19,10 @@ internal sealed class IntegerSweep(ParametricSearch search)
     private readonly int[] exponents = [.. search.Program.Gain.Coefficients.Distinct()
         .SelectMany(f => Enumerable.Range(0, f.Degree + 1).Where(i => !f[i].IsZero)).Append(0).Distinct().OrderDescending()];
 
-    /// <summary>A run may also stop by itself, near a limit of time or space.</summary>
-    private bool IsStopped { get => field || search.Cancellation.IsCancellationRequested; set; }
+    private bool IsStopped => search.Run.IsStopped;
 
-    /// <summary>Answers until it is done or stopped, and returns the best point known for the rest.</summary>
-    public FunctionVector? Run()
+    /// <summary>Answers until it is done or stopped, and leaves the search the best point known for the rest.</summary>
+    public void Run()
     {
         foreach (Rational[] point in PackingRelaxation.Recognize(program)?.Solve(search) ?? [])
         {
@@ -34,13 +33,10 @@ internal sealed class IntegerSweep(ParametricSearch search)
         {
             Sweep();
         }
-        catch (OperationCanceledException) when (search.Cancellation.IsCancellationRequested)
+        finally
         {
-            // The caller answers for the rest.
-            search.Proof.Discard();
+            search.LastPoint = search.Rest is { } left && BestAt(left.From) is { } best ? FunctionVector.FromNumbers(points[best]) : null;
         }
-
-        return search.Rest is { } left && BestAt(left.From) is { } best ? FunctionVector.FromNumbers(points[best]) : null;
     }
 
     private static Rational Image(Func<Polynomial, BigInteger> goal, RationalFunction gain) => new(goal(gain.Numerator), gain.Denominator[0]);
@@ -72,9 +68,9 @@ internal sealed class IntegerSweep(ParametricSearch search)
     private (ProgramResult Result, FunctionVector? Point, FunctionVector? Ray) Solve(IntegerProgram plain, BigInteger? q, Func<Polynomial, BigInteger> goal)
     {
         Rational[]? start = points.Count == 0 ? null : points.MaxBy(known => Image(goal, known.Key)).Value;
-        ProgramResult result = search.Settings.SolveProgram(plain, q, start, search.Proof.Embedded, search.Cancellation);
-        search.Nodes += result.Nodes;
-        IsStopped = result.Status == SolveStatus.Open;
+        ProgramResult result = search.Settings.SolveProgram(plain, q is { } t ? search.Class?.At(t) : null, start, search.Proof.Embedded, search.Cancellation);
+        search.Run.Nodes += result.Nodes;
+        search.Run.IsStopped |= result.Status == SolveStatus.Open;
         FunctionVector? ray = result.Status == SolveStatus.Unbounded ? FunctionVector.FromNumbers(result.Ray!) : null;
         if (ray is not null)
         {

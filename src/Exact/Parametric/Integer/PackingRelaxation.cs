@@ -69,7 +69,7 @@ internal sealed class PackingRelaxation
         using var turn = CancellationTokenSource.CreateLinkedTokenSource(search.Cancellation);
         turn.CancelAfter(packing.Sum(row => (double)row.Variables.Length * (row.Variables.Length - 1)) < SparseShare * vertices.Length * vertices.Length ? SparseTurn : Timeout.InfiniteTimeSpan);
         CliqueResult result = solve(BuildGraph(), range, search.Proof.Pending, turn.Token);
-        search.Nodes += result.Nodes;
+        search.Run.Nodes += result.Nodes;
         IntegerProgram plain = program.At(range.From);
         Rational[]?[] points = [.. result.Pieces.Select(piece => Lift(piece.Clique)).Select(point => plain.IsFeasible(point) ? point : null)];
 

@@ -33,9 +33,9 @@ internal sealed class OptimalBasis((int Constraint, BasisStatus Status)[] tight,
         var basis = new OptimalBasis(tight, cancellation);
 
         // Where both sides meet at this q, the simplex method may have taken either. The sign of the dual tells which it is.
-        foreach ((int i, RationalFunction dual) in basis.Duals(program.Frozen(q))!.Index())
+        foreach ((int i, Polynomial dual) in basis.Duals(program.Frozen(q)).Numerators.Index())
         {
-            tight[i].Status = dual.Numerator.SignAtInfinity switch { > 0 => BasisStatus.AtUpper, < 0 => BasisStatus.AtLower, _ => tight[i].Status };
+            tight[i].Status = dual.SignAtInfinity switch { > 0 => BasisStatus.AtUpper, < 0 => BasisStatus.AtLower, _ => tight[i].Status };
         }
 
         return (SolveStatus.Optimal, basis);
@@ -45,37 +45,32 @@ internal sealed class OptimalBasis((int Constraint, BasisStatus Status)[] tight,
     public FunctionVector? Point(ParametricProgram program)
     {
         ParametricRow[] rows = [.. tight.Select(entry => program.Constraints[entry.Constraint])];
-        RationalFunction[] sides = [.. tight.Zip(rows, (entry, row) => entry.Status switch { BasisStatus.AtLower => row.Lower!.Value, BasisStatus.AtUpper => row.Upper!.Value, _ => Polynomial.Zero })];
-        Dictionary<int, RationalFunction>[] matrix = [.. rows.Select(row => row.Terms.ToDictionary(term => term.Variable, term => (RationalFunction)term.Coefficient))];
-        return FunctionEquations.Solve(matrix, sides, cancellation) is { } point ? FunctionVector.From(point) : null;
+        Polynomial[] sides = [.. tight.Zip(rows, (entry, row) => entry.Status == BasisStatus.Free ? default : row.Side(entry.Status == BasisStatus.AtUpper)!.Value)];
+        return new FunctionEquations([.. rows.Select(row => row.Terms.ToArray())], sides, cancellation).Solve();
     }
 
     /// <summary>The multipliers that go with a point, laid out as in a <see cref="DualSolution"/>.</summary>
-    public RationalFunction[] Multipliers(ParametricProgram program)
+    public FunctionVector Multipliers(ParametricProgram program)
     {
-        var multipliers = new RationalFunction[2 * program.Constraints.Length];
-        foreach (((int k, BasisStatus status), RationalFunction dual) in tight.Zip(Duals(program)!).Where(entry => entry.First.Status != BasisStatus.Free))
+        (FunctionVector duals, var multipliers) = (Duals(program), new Polynomial[2 * program.Constraints.Length]);
+        foreach (((int k, BasisStatus status), Polynomial dual) in tight.Zip(duals.Numerators).Where(entry => entry.First.Status != BasisStatus.Free))
         {
             multipliers[DualSolution.IndexOf(k, status == BasisStatus.AtUpper)] = status == BasisStatus.AtUpper ? dual : -dual;
         }
 
-        return multipliers;
+        return duals with { Numerators = multipliers };
     }
 
-    private RationalFunction[]? Duals(ParametricProgram program)
+    private FunctionVector Duals(ParametricProgram program)
     {
-        Dictionary<int, RationalFunction>[] columns = [.. tight.Select(_ => new Dictionary<int, RationalFunction>())];
-        foreach ((int i, (int j, Polynomial coefficient)) in tight.SelectMany((entry, i) => program.Constraints[entry.Constraint].Terms.Select(term => (i, term))))
-        {
-            columns[j][i] = coefficient;
-        }
-
-        var gains = new RationalFunction[tight.Length];
+        ILookup<int, (int, Polynomial)> columns = tight.SelectMany((entry, i) => program.Constraints[entry.Constraint].Terms.Select(term => (i, term)))
+            .ToLookup(entry => entry.term.Variable, entry => (entry.i, entry.term.Coefficient));
+        var gains = new Polynomial[tight.Length];
         foreach ((int j, Polynomial gain) in program.Gain.Terms)
         {
             gains[j] = gain;
         }
 
-        return FunctionEquations.Solve(columns, gains, cancellation);
+        return new FunctionEquations([.. gains.Select((_, j) => columns[j].ToArray())], gains, cancellation).Solve()!;
     }
 }

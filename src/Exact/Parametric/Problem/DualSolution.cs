@@ -9,6 +9,10 @@ internal sealed record DualSolution(ParametricProgram Program, FunctionVector Mu
     /// <summary>The right side of the inequality.</summary>
     public RationalFunction Side => new(Polynomial.Sum(Used.Select(used => used.Factor * (used.IsUpper ? used.Row.Upper : used.Row.Lower)!.Value)), Multipliers.Denominator);
 
+    /// <summary>The constraints past the bounds that have a multiplier.</summary>
+    public IEnumerable<int> Rows => Enumerable.Range(Program.VariableCount, Program.Constraints.Length - Program.VariableCount)
+        .Where(k => Multipliers.Numerators[IndexOf(k, isUpper: false)].Degree >= 0 || Multipliers.Numerators[IndexOf(k, isUpper: true)].Degree >= 0);
+
     private IEnumerable<(ParametricRow Row, bool IsUpper, Polynomial Factor)> Used => Multipliers.Numerators.Index().Where(y => y.Item.Degree >= 0)
         .Select(y => (Program.Constraints[y.Index / 2], y.Index % 2 == 1, y.Index % 2 == 1 ? y.Item : -y.Item));
 
@@ -46,6 +50,13 @@ internal sealed record DualSolution(ParametricProgram Program, FunctionVector Mu
         }
 
         return rest;
+    }
+
+    /// <summary>Narrows a range to where the inequality is valid and cannot hold.</summary>
+    public RangePrefix RequireContradiction(RangePrefix range)
+    {
+        RationalFunction side = Side;
+        return RequireBound(null, range).NonNegative((-side.Numerator * side.Denominator) - 1);
     }
 
     /// <summary>Narrows a range to where the inequality is valid and reads target ≤ <see cref="Side"/>. No target stands for zero.</summary>

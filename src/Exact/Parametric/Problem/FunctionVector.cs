@@ -15,5 +15,7 @@ internal sealed record FunctionVector(Polynomial[] Numerators, Polynomial Denomi
 
     public static FunctionVector FromNumbers(Rational[] entries) => From(Array.ConvertAll(entries, entry => (RationalFunction)entry));
 
+    public FunctionVector Plus(FunctionVector other) => From([.. Numerators.Select((_, j) => this[j] + other[j])]);
+
     public FunctionVector Frozen(BigInteger q) => FromNumbers(Array.ConvertAll(Numerators, f => new Rational(f.Evaluate(q), Denominator.Evaluate(q))));
 }

@@ -33,6 +33,23 @@ internal sealed record ParametricProgram(bool[] IsInteger, ParametricRow[] Const
     /// <summary>The program whose constraints and gain are for every q what these are at one.</summary>
     public ParametricProgram Frozen(BigInteger q) => this with { Constraints = Array.ConvertAll(Constraints, row => row.Frozen(q)), Gain = Gain.Frozen(q) };
 
+    public ParametricProgram WithoutGain() => this with { Gain = new([], [], null, null, 1) };
+
+    /// <summary>The relaxation on y = x - shift that keeps the sides that are then constant. A row that is left with none goes.</summary>
+    public ParametricProgram SeenFrom(FunctionVector shift) => this with
+    {
+        Constraints = [.. Constraints.Select(row => row.SeenFrom(shift)).Where((row, k) => k < VariableCount || (row.Lower ?? row.Upper) is not null)],
+    };
+
+    /// <summary>The origin, and the corners of the bounds, if they are integer where they must be. They may violate rows.</summary>
+    public IEnumerable<FunctionVector?> PlainPoints()
+    {
+        Func<ParametricRow, Polynomial?>[] choices = [_ => null, bounds => bounds.Lower, bounds => bounds.Upper];
+        return choices.Select(side => Constraints.Take(VariableCount).Select(bounds => new RationalFunction(side(bounds) ?? default, bounds.Coefficients[0])))
+            .Where(point => point.Zip(IsInteger).All(entry => !entry.Second || Floors.IsInteger(entry.First)))
+            .Select(point => FunctionVector.From([.. point]));
+    }
+
     /// <summary>The ordinary program with the constraints at q, which maximises the gain there.</summary>
     public IntegerProgram At(BigInteger q)
     {

@@ -5,7 +5,9 @@ namespace Ilp.Exact;
 /// <summary>A sum of non-zero terms, by ascending variable, and its sides, all multiplied by a positive scale. A null side is no side.</summary>
 internal sealed record ParametricRow(int[] Variables, Polynomial[] Coefficients, Polynomial? Lower, Polynomial? Upper, BigInteger Scale)
 {
-    public bool HasQ => Lower?.Degree > 0 || Upper?.Degree > 0 || Coefficients.Any(c => c.Degree > 0);
+    public bool HasQ => Lower?.Degree > 0 || Upper?.Degree > 0 || HasQInTerms;
+
+    public bool HasQInTerms => Coefficients.Any(c => c.Degree > 0);
 
     public bool IsEquation => Lower is not null && Lower == Upper;
 
@@ -16,6 +18,17 @@ internal sealed record ParametricRow(int[] Variables, Polynomial[] Coefficients,
     {
         var scaled = FunctionVector.From([.. coefficients, lower ?? 0, upper ?? 0]);
         return new(variables, scaled.Numerators[..^2], lower is null ? null : scaled.Numerators[^2], upper is null ? null : scaled.Numerators[^1], scaled.Denominator[0]);
+    }
+
+    public Polynomial? Side(bool isUpper) => isUpper ? Upper : Lower;
+
+    /// <summary>The row on y = x - shift, without the sides that then depend on q. The shift's denominator is a positive number.</summary>
+    public ParametricRow SeenFrom(FunctionVector shift)
+    {
+        (BigInteger factor, Polynomial moved) = (shift.Denominator[0], Evaluate(shift.Numerators));
+        Polynomial? Still(Polynomial? side) => !HasQInTerms && (side * factor) - moved is { Degree: <= 0 } constant ? constant : null;
+
+        return new(Variables, Array.ConvertAll(Coefficients, c => factor * c), Still(Lower), Still(Upper), factor * Scale);
     }
 
     public Polynomial Evaluate(Polynomial[] point) => Polynomial.Sum(Terms.Where(term => point[term.Variable].Degree >= 0).Select(term => term.Coefficient * point[term.Variable]));

@@ -55,6 +55,34 @@ internal static class ParametricEncoding
         ProgramEncoding.WriteTerms(encoder, support, k => encoder.Polynomial(vector.Numerators[support[k]]));
     }
 
+    /// <summary>The cases in order, the lower first.</summary>
+    public static void WriteTree(ProofEncoder encoder, RationalFunction? bound, BranchNode root)
+    {
+        encoder.Flag(bound is not null);
+        if (bound is { } given)
+        {
+            encoder.Function(given);
+        }
+
+        for (var nodes = new Stack<BranchNode>([root]); nodes.TryPop(out BranchNode? node);)
+        {
+            if (node.Branch is var (sum, floor, below, above))
+            {
+                encoder.UInt(3);
+                ProgramEncoding.WriteTerms(encoder, sum.Variables, k => encoder.Polynomial(sum.Coefficients[k]));
+                encoder.Polynomial(floor.Numerator);
+                encoder.Int(floor.Denominator[0]);
+                nodes.Push(above);
+                nodes.Push(below);
+            }
+            else
+            {
+                encoder.UInt(node.Linear.Status == SolveStatus.Infeasible ? 2 : 1);
+                WriteVector(encoder, node.Linear.Dual!.Multipliers);
+            }
+        }
+    }
+
     private static void Flag(this ProofEncoder encoder, bool value) => encoder.UInt(value ? 1 : 0);
 
     private static void Function(this ProofEncoder encoder, RationalFunction value)

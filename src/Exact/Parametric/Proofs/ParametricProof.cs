@@ -1,3 +1,4 @@
+using System.Numerics;
 using Microsoft.Extensions.Logging;
 
 namespace Ilp.Exact;
@@ -8,32 +9,20 @@ namespace Ilp.Exact;
 /// </summary>
 internal sealed class ParametricProof : IDisposable
 {
-    private readonly ParametricProgram program;
     private readonly CertificateFile? file;
+    private readonly int gainDegree;
+
+    /// <summary>Holds the proofs for a relaxation. Null for those that go to the file.</summary>
+    private readonly HeldProof? nested;
     private readonly ProofEncoder encoder;
     private HeldProof? held;
-    private int proofs;
+    private int proofs, pieces;
+    private bool isInSection;
 
-    public ParametricProof(CertificateTarget? target, ParametricProgram program, QRange range)
+    private ParametricProof(CertificateFile? file, int gainDegree, HeldProof? nested)
     {
-        (this.program, file) = (program, target?.Open(ParametricEncoding.Kind));
-        encoder = new(file?.Stream ?? Stream.Null);
-        try
-        {
-            if (file is not null)
-            {
-                ParametricEncoding.WriteProgram(encoder, program);
-                encoder.Range(range);
-                bool needsGoals = range.IsSingle || program.IsInteger.Contains(true);
-                CheckerLimits.Require(CheckerLimits.OfSize(program.VariableCount, program.Constraints.Length - program.VariableCount)
-                    ?? ExcessOfPolynomials ?? (needsGoals ? CheckerLimits.OfGoals(GainDegree, range.From) : null));
-            }
-        }
-        catch
-        {
-            Dispose();
-            throw;
-        }
+        (this.file, this.gainDegree, this.nested) = (file, gainDegree, nested);
+        encoder = new(Output);
     }
 
     private enum Mark
@@ -43,6 +32,9 @@ internal sealed class ParametricProof : IDisposable
         GoalBound,
         ModelInfeasibility,
         Cliques,
+        Tree,
+        Shift,
+        Box,
     }
 
     /// <summary>Takes what the next proof embeds. Null if no certificate is wanted.</summary>
@@ -50,11 +42,39 @@ internal sealed class ParametricProof : IDisposable
 
     public CertificateTarget? Embedded => Pending is null ? null : CertificateTarget.Within(Pending);
 
-    private int GainDegree => program.Gain.Coefficients.Select(gain => gain.Degree).DefaultIfEmpty().Max();
+    private Stream Output => nested?.Stream ?? file?.Stream ?? Stream.Null;
+
+    /// <summary>Version 2 has sections and splits where version 1 has one section.</summary>
+    private bool HasSections => nested is null && file?.Version == 2;
 
     private string? ExcessOfPolynomials =>
         encoder.Degree > CheckerLimits.ParametricDegree ? $"a polynomial may have the degree {CheckerLimits.ParametricDegree}"
         : encoder.PolynomialBytes > CheckerLimits.PolynomialBytes ? $"the polynomials may take {CheckerLimits.PolynomialBytes} bytes" : null;
+
+    /// <summary>Writes the head. The range is that of q - shift. The version is 1 if that can say it all.</summary>
+    public static ParametricProof Begin(ParametricSettings settings, ParametricProgram program, BigInteger shift, QRange range, bool needsClasses)
+    {
+        CertificateFile? file = settings.Certificate?.Open(ParametricEncoding.Kind);
+        file?.Version = needsClasses || !shift.IsZero || settings.Letter != 'q' ? 2 : 1;
+        var proof = new ParametricProof(file, program.Gain.Coefficients.Select(gain => gain.Degree).DefaultIfEmpty().Max(), null);
+        try
+        {
+            if (file is not null)
+            {
+                proof.WriteHead(program, settings.Letter, shift, range);
+            }
+
+            return proof;
+        }
+        catch
+        {
+            proof.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Takes the proofs for a relaxation, for a proof that holds them.</summary>
+    public ParametricProof Nested() => new(file, gainDegree, file is null ? null : new());
 
     public void Discard()
     {
@@ -72,7 +92,7 @@ internal sealed class ParametricProof : IDisposable
     public void WriteGoals(QRange range, RationalFunction bound, ProofMethod method)
     {
         Open(Mark.GoalBound, range);
-        file?.Excess ??= CheckerLimits.OfGoals(GainDegree, range, method);
+        file?.Excess ??= CheckerLimits.OfGoals(gainDegree, range, method);
         encoder.Polynomial(bound.Numerator);
         encoder.Int(bound.Denominator[0]);
         encoder.UInt((int)method);
@@ -95,13 +115,52 @@ internal sealed class ParametricProof : IDisposable
         encoder.UInt(0);
     }
 
-    public void Finish(List<RangeAnswer> answers, ILogger logger)
+    /// <summary>The tree's leaves are infeasible, or have at most this gain.</summary>
+    public void WriteTree(QRange range, RationalFunction? bound, BranchNode root)
     {
-        if (file is null)
+        Open(Mark.Tree, range);
+        ParametricEncoding.WriteTree(encoder, bound, root);
+    }
+
+    /// <summary>The inner proofs are for the program as it is seen from the shift.</summary>
+    public void WriteShift(QRange range, FunctionVector shift, ParametricProof inner)
+    {
+        Open(Mark.Shift, range);
+        ParametricEncoding.WriteVector(encoder, shift);
+        Embed(inner);
+    }
+
+    /// <summary>The inner proofs are for the program in a box. They need multipliers for the program itself if they bound the gain.</summary>
+    public void WriteBox(QRange range, BigInteger radius, DualSolution? dual, ParametricProof inner)
+    {
+        Open(Mark.Box, range);
+        encoder.Int(radius);
+        encoder.UInt(dual is null ? 0 : 1);
+        if (dual is not null)
+        {
+            ParametricEncoding.WriteVector(encoder, dual.Multipliers);
+        }
+
+        Embed(inner);
+    }
+
+    /// <summary>Takes over proofs that are for the program itself.</summary>
+    public void Append(ParametricProof inner)
+    {
+        OpenSection();
+        proofs += inner.proofs;
+        inner.nested?.CopyTo(Output);
+    }
+
+    /// <summary>Ends a section with the answers that its proofs are for, if there are any.</summary>
+    public void WritePieces(ParametricProgram program, List<RangeAnswer> answers)
+    {
+        if (file is null || answers.Count == 0)
         {
             return;
         }
 
+        OpenSection();
         encoder.UInt(0);
         foreach (RangeAnswer answer in answers)
         {
@@ -110,29 +169,79 @@ internal sealed class ParametricProof : IDisposable
         }
 
         encoder.UInt(0);
-        file.Excess ??= Math.Max(proofs, answers.Count) > CheckerLimits.Pieces
-            ? $"there may be {CheckerLimits.Pieces} proofs and pieces" : ExcessOfPolynomials;
-        file.Complete(answers.TrueForAll(answer => answer.Status != SolveStatus.Open), logger);
+        pieces += answers.Count;
+        file.Excess ??= Math.Max(proofs, pieces) > CheckerLimits.Pieces ? $"there may be {CheckerLimits.Pieces} proofs and pieces" : ExcessOfPolynomials;
+        (proofs, isInSection) = (0, false);
     }
+
+    /// <summary>A cover of each residue class must follow.</summary>
+    public void WriteSplit(QRange range, int modulus)
+    {
+        encoder.UInt(2);
+        encoder.Range(range);
+        encoder.UInt(modulus);
+    }
+
+    public void EndCover()
+    {
+        if (HasSections)
+        {
+            encoder.UInt(0);
+        }
+    }
+
+    public void Finish(bool hasVerdict, ILogger logger) => file?.Complete(hasVerdict, logger);
 
     public void Dispose()
     {
-        using (file)
+        using (nested ?? (IDisposable?)file)
         {
             Discard();
         }
     }
 
+    private void WriteHead(ParametricProgram program, char letter, BigInteger shift, QRange range)
+    {
+        ParametricEncoding.WriteProgram(encoder, program);
+        if (HasSections)
+        {
+            encoder.UInt(letter);
+            encoder.Int(shift);
+        }
+
+        encoder.Range(range);
+        bool needsGoals = range.IsSingle || program.IsInteger.Contains(true);
+        CheckerLimits.Require(CheckerLimits.OfSize(program.VariableCount, program.Constraints.Length - program.VariableCount)
+            ?? ExcessOfPolynomials ?? (needsGoals ? CheckerLimits.OfGoals(gainDegree, range.From) : null));
+    }
+
+    private void OpenSection()
+    {
+        if (HasSections && !isInSection)
+        {
+            encoder.UInt(1);
+        }
+
+        isInSection = true;
+    }
+
     private void Open(Mark mark, QRange range)
     {
+        OpenSection();
         proofs++;
         encoder.UInt((int)mark);
         encoder.Range(range);
     }
 
+    private void Embed(ParametricProof inner)
+    {
+        inner.nested?.CopyTo(Output);
+        encoder.UInt(0);
+    }
+
     private void Embed()
     {
-        held?.CopyTo(file!.Stream);
+        held?.CopyTo(Output);
         Discard();
     }
 }

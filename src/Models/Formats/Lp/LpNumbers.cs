@@ -15,7 +15,8 @@ internal static class LpNumbers
 
     public static string Format(Rational value) => RationalText.ToDecimal(value) ?? value.ToString();
 
-    public static string Format(RationalFunction value) => value.IsConstant ? Format((Rational)value) : $"({PolynomialText.FormatRational(value)})";
+    public static string Format(RationalFunction value, char letter) =>
+        value.IsConstant ? Format((Rational)value) : $"({PolynomialText.FormatRational(value).Replace('q', letter)})";
 
     private static int ReadDivisor(LineReader input, int start, int end, ref LpValue value)
     {

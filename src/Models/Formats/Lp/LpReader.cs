@@ -194,7 +194,8 @@ internal sealed class LpReader
         declarations.Finish();
         rows.AddTo(model);
         statements.Finish();
-        model.IsParametric = scanner.HasParameter;
+        LpPolynomials parameter = scanner.Parameter ?? LpPolynomials.InQ;
+        (model.IsParametric, model.Parameter, model.ParameterFrom) = (scanner.HasParameter, parameter.Letter, parameter.From);
         if (ranked is not null && scanner.HasParameter)
         {
             throw input.Error("A model with a parameter cannot have several objectives.", objectiveLine);

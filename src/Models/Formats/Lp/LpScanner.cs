@@ -35,7 +35,9 @@ internal sealed class LpScanner(LineReader input, FileNotes notes, Model model, 
     public bool OnSameLine => Current.Kind != LpTokenKind.EndOfFile && Current.Line == PreviousLine;
 
     /// <summary>Whether a comment has declared q.</summary>
-    public bool HasParameter { get; private set; }
+    public bool HasParameter => Parameter is not null;
+
+    public LpPolynomials? Parameter { get; private set; }
 
     /// <summary>Whether the opening comment is that of Gurobi or of Ilp, which mean each name that they write.</summary>
     public bool IsGenerated { get => field || names.IsSpaced; private set; }
@@ -69,7 +71,7 @@ internal sealed class LpScanner(LineReader input, FileNotes notes, Model model, 
     }
 
     public InputFormatException Expected(string what) => input.Error(
-        $"Expected {what}, but found {Current}.{(HasParameter && Current.Text is "q" or "+" or "-" ? " A polynomial stands in parentheses." : "")}",
+        $"Expected {what}, but found {Current}.{(IsParameter(Current.Text) || (HasParameter && Current.Text is "+" or "-") ? " A polynomial stands in parentheses." : "")}",
         Current.Line);
 
     private bool SkipBlanks()
@@ -96,15 +98,19 @@ internal sealed class LpScanner(LineReader input, FileNotes notes, Model model, 
         }
     }
 
+    public bool IsParameter(string? name) => name is [var letter] && letter == Parameter?.Letter;
+
     private void ReadComment(ReadOnlySpan<char> comment)
     {
         const string NamePrefix = "Problem name:";
         notes.Read(comment, input);
         if (comment.StartsWith(LpPolynomials.Declaration, StringComparison.OrdinalIgnoreCase))
         {
-            HasParameter = comment[LpPolynomials.Declaration.Length..].Trim() is "q"
-                ? true
-                : throw input.Error($"Expected '{LpPolynomials.Declaration} q'; a model has one parameter, and it is called q.");
+            LpPolynomials declared = LpPolynomials.Declared(comment[LpPolynomials.Declaration.Length..]) ?? throw input.Error(
+                $"Expected '{LpPolynomials.Declaration} q' or '{LpPolynomials.Declaration} n >= 0'; a model has one parameter, and it is one letter.");
+            Parameter = Parameter is null || (Parameter.Letter, Parameter.From) == (declared.Letter, declared.From)
+                ? declared
+                : throw input.Error($"A model has one parameter, and {Parameter.Letter} >= {Parameter.From} is declared already.");
         }
 
         names.IsSpaced |= comment.StartsWith("LP format - for model browsing", StringComparison.Ordinal);
@@ -136,8 +142,9 @@ internal sealed class LpScanner(LineReader input, FileNotes notes, Model model, 
         ['-', '>', ..] => Token(LpTokenKind.Arrow, "->", 2),
         ['<', '-', '>', ..] => throw input.Error("An indicator row that holds both ways (<->) is not supported; state each way with ->."),
         ['(' or ')' or ',', ..] when Section == LpSection.GeneralConstraints && !LpNames.IsLabel(rest) => Token(LpTokenKind.Mark, rest[..1].ToString(), 1),
-        ['(' or 'q' or '.' or (>= '0' and <= '9'), ..] when HasParameter && !LpNames.IsLabel(rest) && LpPolynomials.Opens(rest) => ScanPolynomial(),
-        ['(', ..] when LpPolynomials.LooksPolynomial(rest) =>
+        [var first, ..] when Parameter is { } parameter && (first is '(' or '.' or (>= '0' and <= '9') || first == parameter.Letter)
+            && !LpNames.IsLabel(rest) && parameter.Opens(rest) => ScanPolynomial(),
+        ['(', ..] when LpPolynomials.InQ.LooksPolynomial(rest) =>
             throw input.Error($"A polynomial needs the comment '\\ {LpPolynomials.Declaration} q' before it."),
         ['(', ..] when Section is null or LpSection.Rows or LpSection.UserCuts && !HasParameter && !names.IsSpaced && LpNames.OpensSum(rest) =>
             ScanParenthesis(1),
@@ -220,8 +227,8 @@ internal sealed class LpScanner(LineReader input, FileNotes notes, Model model, 
 
     private LpToken ScanPolynomial()
     {
-        position = LpPolynomials.Read(input, position, out LpValue value);
-        return new LpToken(LpTokenKind.Number, LpNumbers.Format(value.Whole), input.Number) { Value = value };
+        position = Parameter!.Read(input, position, out LpValue value);
+        return new LpToken(LpTokenKind.Number, LpNumbers.Format(value.Whole, Parameter.Letter), input.Number) { Value = value };
     }
 
     private LpToken ScanName(ReadOnlySpan<char> rest, int plain)

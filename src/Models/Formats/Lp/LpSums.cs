@@ -235,9 +235,9 @@ internal sealed class LpSums(LineReader input, LpScanner scanner, LpNames names,
             input.Warn("slash", $"{RationalText.Quote(name)} is read as one name. A fraction stands before its variable, as in 1/3 x.", line);
         }
 
-        if (name == "q" && scanner.HasParameter)
+        if (scanner.IsParameter(name))
         {
-            input.Warn("parameter", "Outside parentheses, q is read as a variable. The parameter is written (q).", line);
+            input.Warn("parameter", $"Outside parentheses, {name} is read as a variable. The parameter is written ({name}).", line);
         }
 
         doubtful.Meet(name, line);

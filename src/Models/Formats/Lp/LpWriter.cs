@@ -15,14 +15,15 @@ internal static class LpWriter
             output.WriteLine($"\\ {comment}");
         }
 
-        output.Write(model.IsParametric ? $"\\ {LpPolynomials.Declaration} q\n" : "");
+        (char q, string from) = (model.Parameter, model.ParameterFrom == 2 ? "" : FormattableString.Invariant($" >= {model.ParameterFrom}"));
+        output.Write(model.IsParametric ? $"\\ {LpPolynomials.Declaration} {q}{from}\n" : "");
         WriteObjective(model, output);
         output.WriteLine("Subject To");
         foreach (Row row in model.Rows)
         {
             cancellation.ThrowIfCancellationRequested();
             Wrap(output, row.DependsOnQ
-                ? Comparison(model, $"{row.Name}: ", row.TermsInQ.Select(Signed), Format(row.LowerInQ), Format(row.UpperInQ))
+                ? Comparison(model, $"{row.Name}: ", Signed(row.TermsInQ, q), Format(row.LowerInQ, q), Format(row.UpperInQ, q))
                 : Comparison(model, $"{row.Name}: ", row.Terms.Select(Signed), Format(row.Lower), Format(row.Upper)));
         }
 
@@ -35,7 +36,7 @@ internal static class LpWriter
         output.Write(bounded.Length > 0 ? "Bounds\n" : "");
         foreach (Variable v in bounded)
         {
-            (string? lower, string? upper) = v.DependsOnQ ? (Format(v.LowerInQ), Format(v.UpperInQ)) : (Format(v.Lower), Format(v.Upper));
+            (string? lower, string? upper) = v.DependsOnQ ? (Format(v.LowerInQ, q), Format(v.UpperInQ, q)) : (Format(v.Lower), Format(v.Upper));
             output.WriteLine(lower != upper ? $" {lower ?? "-inf"} <= {v.Name} <= {upper ?? "+inf"}" : lower is null ? $" {v.Name} free" : $" {v.Name} = {lower}");
         }
 
@@ -50,7 +51,8 @@ internal static class LpWriter
     private static void WriteObjective(Model model, TextWriter output)
     {
         Objective goal = model.Objective;
-        Dictionary<Variable, SignedTerm> costs = (goal.DependsOnQ ? goal.TermsInQ.Select(Signed) : goal.Terms.Select(Signed)).ToDictionary(term => term.Variable!);
+        Dictionary<Variable, SignedTerm> costs =
+            (goal.DependsOnQ ? Signed(goal.TermsInQ, model.Parameter) : goal.Terms.Select(Signed)).ToDictionary(term => term.Variable!);
         Variable[] listed = [.. model.Variables.Where(costs.ContainsKey)];
         IEnumerable<Variable> inRows = model.Rows.SelectMany(row => row.DependsOnQ ? row.TermsInQ.Select(term => term.Variable) : row.Terms.Select(term => term.Variable));
         IEnumerable<Variable> inLater = model.Objectives.Skip(1).SelectMany(later => later.Terms).Select(term => term.Variable);
@@ -59,7 +61,7 @@ internal static class LpWriter
         output.WriteLine($"{(goal.Sense == ObjectiveSense.Maximize ? "Maximize" : "Minimize")}{(model.Objectives.Count > 1 ? " multi-objectives" : "")}");
         if (model.Objectives.Count == 1)
         {
-            Wrap(output, Sum(model, $"{goal.Name}: ", goal.ConstantInQ.IsZero ? terms : terms.Append(Signed(null, goal.ConstantInQ))));
+            Wrap(output, Sum(model, $"{goal.Name}: ", goal.ConstantInQ.IsZero ? terms : terms.Append(Signed(null, goal.ConstantInQ, model.Parameter))));
             return;
         }
 
@@ -96,14 +98,16 @@ internal static class LpWriter
 
     private static SignedTerm Signed(Term term) => new(term.Variable, term.Coefficient.Sign < 0, LpNumbers.Format(Rational.Abs(term.Coefficient)));
 
-    private static SignedTerm Signed(ParametricTerm term) => Signed(term.Variable, term.Coefficient);
+    private static IEnumerable<SignedTerm> Signed(IEnumerable<ParametricTerm> terms, char letter) =>
+        terms.Select(term => Signed(term.Variable, term.Coefficient, letter));
 
-    private static SignedTerm Signed(Variable? variable, RationalFunction value) =>
-        value.IsConstant && ((Rational)value).Sign < 0 ? new(variable, true, LpNumbers.Format(-value)) : new(variable, false, LpNumbers.Format(value));
+    private static SignedTerm Signed(Variable? variable, RationalFunction value, char letter) => value.IsConstant && ((Rational)value).Sign < 0
+        ? new(variable, true, LpNumbers.Format(-value, letter))
+        : new(variable, false, LpNumbers.Format(value, letter));
 
     private static string? Format(Rational? bound) => bound is { } value ? LpNumbers.Format(value) : null;
 
-    private static string? Format(RationalFunction? bound) => bound is { } value ? LpNumbers.Format(value) : null;
+    private static string? Format(RationalFunction? bound, char letter) => bound is { } value ? LpNumbers.Format(value, letter) : null;
 
     private static void Declare(TextWriter output, string heading, Variable[] variables)
     {

@@ -14,6 +14,7 @@ internal sealed class NoteRestorer
     {
         (this.written, this.notes) = (written, notes);
         Model = new Model(notes.Find(FileNotes.ModelName, written.Name) ?? written.Name) { IsParametric = written.IsParametric };
+        (Model.Parameter, Model.ParameterFrom) = (written.Parameter, written.ParameterFrom);
         variables = [.. written.Variables.Select(Restore)];
         if (variables.Count(variable => variable is null) > 1)
         {

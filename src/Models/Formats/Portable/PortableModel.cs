@@ -24,11 +24,12 @@ internal sealed partial class PortableModel
 
         // Where a name and an operand's number or a parenthesis can stand in one place, the name must not look like them.
         bool hasOperands = isParametric || source.GeneralConstraints.Any(constraint => constraint is Definition);
-        bool IsClear(string name) => !hasOperands || (name[0] is not ('(' or ')' or ',') && !Rational.TryParse(name, out _) && !(isParametric && name == "q"));
+        bool IsClear(string name) => !hasOperands || (name[0] is not ('(' or ')' or ',') && !Rational.TryParse(name, out _) && !(isParametric && name == $"{source.Parameter}"));
         variableNames = new(format, source.Variables.Select(variable => variable.Name), IsClear);
         rowNames = new(format, source.Rows.Select(row => row.Name).Concat(source.Objectives.Select(goal => goal.Name))
             .Concat(source.GeneralConstraints.Select(constraint => constraint.Name)));
         Model = new Model(Rename(new PortableNames(FileFormat.Mps, [source.Name]), FileNotes.ModelName, source.Name)) { IsParametric = isParametric };
+        (Model.Parameter, Model.ParameterFrom) = (source.Parameter, source.ParameterFrom);
         foreach (Variable variable in source.Variables)
         {
             AddVariable(variable);

@@ -8,6 +8,16 @@ public sealed partial class Model
     /// <summary>Whether q stands in the model, or its file declares q. <see cref="ParametricSolver"/> solves such a model.</summary>
     public bool IsParametric { get => field || Objective.DependsOnQ || HasQInConstraints; internal set; }
 
+    /// <summary>The letter for q in files, results and certificates. <see cref="Polynomial.Q"/> stands for the parameter, whatever its letter.</summary>
+    /// <exception cref="ArgumentException">It is no Latin or Greek letter.</exception>
+    public char Parameter { get; set => field = FunctionText.RequireLetter(value); } = 'q';
+
+    /// <summary>The integer at which the parameter starts when no range is asked for. The default is 2.</summary>
+    public BigInteger ParameterFrom { get; set; } = 2;
+
+    /// <summary>Whether the model has only continuous variables and linear rows, so that multipliers prove its result.</summary>
+    public bool IsLinearProgram => IsPlain && !variables.Exists(variable => variable.IsInteger);
+
     internal bool HasQInConstraints => variables.Exists(variable => variable.DependsOnQ) || rows.Exists(row => row.DependsOnQ);
 
     /// <summary>Adds a continuous variable whose upper bound depends on q.</summary>

@@ -57,6 +57,8 @@ public sealed class SolveResult
 
     internal DualPrices? Duals { get; init; }
 
+    internal FarkasProof? Refutation { get; init; }
+
     private ModelSolution Found => Best ?? throw new InvalidOperationException($"There is no solution: the status is {Status}.");
 
     private DualPrices Optimum => Duals ?? throw new InvalidOperationException(Status == SolveStatus.Optimal
@@ -85,6 +87,15 @@ public sealed class SolveResult
     /// <exception cref="InvalidOperationException">The model has several objectives, or the status is not optimal.</exception>
     /// <exception cref="ArgumentException">The variable was not in the model that was solved.</exception>
     public Rational ReducedCostOf(Variable variable, CancellationToken cancellation = default) => Optimum.ReducedCost(Found.IndexOf(variable), cancellation);
+
+    /// <summary>
+    /// A few rows whose multiples add up to a contradiction with the variables' bounds, in small integers where it can. A positive
+    /// multiplier takes its row's lower side, and a negative one the upper. Null if the linear rows can hold in real numbers.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The status is not infeasible.</exception>
+    public IReadOnlyDictionary<Row, Rational>? FindFarkas(CancellationToken cancellation = default) => Status == SolveStatus.Infeasible
+        ? Refutation?.Find(cancellation)?.OnRows(Refutation.Rows, factor => (Rational)factor)
+        : throw new InvalidOperationException($"There is no Farkas combination: the status is {Status}.");
 
     /// <summary>Reads like <c>Optimal 25/3: x = 4, y = 1/3</c>.</summary>
     public override string ToString() => Status switch

@@ -88,7 +88,13 @@ internal sealed class PriorityRun(Model model, SolveOptions options, Func<Model,
         ObjectiveResult[] each = [.. model.Objectives.Select(Of)];
         SolveStatus status = Array.Find(each, goal => goal.Status != SolveStatus.Optimal)?.Status ?? SolveStatus.Optimal;
         var whole = new ProgramResult(status, point, status == SolveStatus.Unbounded ? null : stages[0].Bound, stages.Sum(stage => stage.Nodes));
-        return new(model, whole, stages[0].Conflict) { Objectives = each.AsReadOnly(), NearMiss = stages[0].NearMiss, LazyRows = stages[^1].LazyRows };
+        return new(model, whole, stages[0].Conflict)
+        {
+            Objectives = each.AsReadOnly(),
+            NearMiss = stages[0].NearMiss,
+            Refutation = stages[0].Refutation,
+            LazyRows = stages[^1].LazyRows,
+        };
     }
 
     /// <summary>Keeps the result of one stage from passing for that of the whole.</summary>
