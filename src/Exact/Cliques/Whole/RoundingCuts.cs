@@ -17,19 +17,52 @@ internal sealed class RoundingCuts(WholeLp lp, KnownRows known)
     /// <summary>A greater side makes a weak row. The limit also keeps all sums far within an int.</summary>
     private const int MostSide = 1000;
 
+    private const double Noise = 1e-6, MostLoss = 0.9;
+
+    // Long sums, and sums of cuts, give dense rows. So each row adds a little loss, a cut more, and the rank is limited.
+    private const double RowCost = 0.002;
+    private const int RankCost = 3, MaxRank = 3;
+
     private readonly List<(PackingRow Row, double Depth)> found = [];
 
     public List<PackingRow> Separate()
     {
         found.Clear();
         Array.ForEach(known.Pool, Consider);
-        double[] slacks = [.. lp.Lines.Select(line => line.Side - Activity(line.Row).Value)];
-        foreach (int[] sum in ParityCuts.Find(lp.Lines, lp.Solution, slacks, 4 * MostCuts))
+        foreach (int[] sum in OddSums(lp.Lines, lp.Solution).Take(4 * MostCuts))
         {
             Consider(lp.Round(Array.ConvertAll(sum, i => (lp.Lines[i].Row, 1)), 2));
         }
 
         return Select();
+    }
+
+    /// <summary>Sets of lines for {0,½}-cuts, the most violated and shortest first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private IEnumerable<int[]> OddSums(List<LpLine> lines, double[] solution)
+    {
+        double[] slacks = [.. lines.Select(line => line.Side - Activity(line.Row).Value)];
+        int[] columns = [.. Enumerable.Range(0, solution.Length).Where(j => solution[j] > Noise).OrderByDescending(j => solution[j])];
+        int[] rows = [.. Enumerable.Range(0, lines.Count).Where(i => slacks[i] < MostLoss && lines[i].Side > 0 && lines[i].Row.Rank < MaxRank)];
+        var elimination = new ParityElimination(
+            solution.Length, columns, Array.ConvertAll(columns, j => solution[j]),
+            Array.ConvertAll(rows, i => Math.Max(0, slacks[i]) + (RowCost * (1 + (RankCost * lines[i].Row.Rank)))));
+        for (int r = 0; r < rows.Length; r++)
+        {
+            LpLine line = lines[rows[r]];
+            elimination.AddToSide(r, (line.Side & 1) != 0);
+            for (int i = 0; i < line.Columns.Length; i++)
+            {
+                if (line.Columns[i] < solution.Length && (line.Coefficients[i] & 1) != 0)
+                {
+                    elimination.MakeOdd(r, line.Columns[i]);
+                }
+            }
+        }
+
+        ParityElimination.Sum[] sums = [.. elimination.Find(MostLoss, int.MaxValue, weighsPivots: true, CancellationToken.None)];
+        Array.Sort(Array.ConvertAll(sums, sum => sum.Loss), sums);
+        return sums.Select(sum => Array.ConvertAll(sum.Rows, r => rows[r]));
     }
 
     private void Consider(PackingRow row)
