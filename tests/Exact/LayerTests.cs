@@ -89,7 +89,8 @@ public sealed partial class LayerTests
         ILookup<string, string> constants = Types.SelectMany(type => type.GetFields(Declared)).Where(field => field.IsLiteral)
             .ToLookup(field => $"{field.DeclaringType.Name}.{field.Name}", field => FileOf(field.DeclaringType));
         return Types.SelectMany(type => MentionsOf(type).SelectMany(Parts).Select(FileOf).OfType<string>().Select(used => (FileOf(type), used)))
-            .Concat(Sources.SelectMany(source => Access().Matches(source.Value).SelectMany(match => constants[match.Value]).Select(used => (source.Key, used))));
+            .Concat(Sources.SelectMany(source => Access().Matches(source.Value)
+                .SelectMany(match => constants[match.Value]).Select(used => (source.Key, used))));
     }
 
     private static IEnumerable<MemberInfo> MentionsOf(Type type) =>
@@ -117,7 +118,8 @@ public sealed partial class LayerTests
             if (code.OperandType is OperandType.InlineField or OperandType.InlineMethod or OperandType.InlineTok or OperandType.InlineType)
             {
                 yield return method.Module.ResolveMember(
-                    BitConverter.ToInt32(body, at), method.DeclaringType.GetGenericArguments(), method.IsGenericMethod ? method.GetGenericArguments() : null);
+                    BitConverter.ToInt32(body, at), method.DeclaringType.GetGenericArguments(),
+                    method.IsGenericMethod ? method.GetGenericArguments() : null);
             }
 
             at += code.OperandType switch

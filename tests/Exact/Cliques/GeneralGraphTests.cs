@@ -77,7 +77,7 @@ public class GeneralGraphTests
         WeightedGraph graph = CheckedSearch.RotatingGraph(1, orbits, order, 0.5);
         ScaledCandidates remainder = Whole(graph);
 
-        Automorphisms group = AutomorphismFinder.Find(remainder, new(graph));
+        Automorphisms group = CandidateSymmetry.Find(remainder, new(graph));
 
         Assert.Equal(orbits, group.CountOrbits(remainder.Candidates));
         Assert.Equal(order, group.OrbitOf(0).Count());
@@ -92,7 +92,7 @@ public class GeneralGraphTests
         {
             var graph = WeightedGraph.FromEdges(Enumerable.Range(0, 12).Select(v => Polynomial.FromConstant(weight(v))), edges);
             ScaledCandidates remainder = Whole(graph);
-            return AutomorphismFinder.Find(remainder, new(graph))?.CountOrbits(remainder.Candidates) ?? 12;
+            return CandidateSymmetry.Find(remainder, new(graph))?.CountOrbits(remainder.Candidates) ?? 12;
         }
 
         Assert.Equal(2, Orbits(_ => 1));

@@ -65,7 +65,7 @@ internal sealed class ColouringTurn(WeightedGraph graph, StepWriter? steps, Conf
             return Close(node);
         }
 
-        node = AutomorphismFinder.Examine(node, remainder, conflicts, cancellation);
+        node = CandidateSymmetry.Examine(node, remainder, conflicts, cancellation);
         if (node.IsGroupInForce)
         {
             steps?.Permutations(remainder.Ranking, null);

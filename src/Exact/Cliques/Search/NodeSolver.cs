@@ -79,7 +79,7 @@ internal sealed class NodeSolver(WeightedGraph graph, IPackingLp? adviser, Proof
             {
                 SplitTail = isTail;
                 bool lpFails = suitsColouring && (bound.Solution.IsEmpty || !colouring!.IsBeatenBy(node, total, limit));
-                node = AutomorphismFinder.Examine(node, remainder, conflicts, cancellation);
+                node = CandidateSymmetry.Examine(node, remainder, conflicts, cancellation);
                 return Split(node with { IsForColouring = lpFails }, goals, goal, incumbent.Targets);
             }
 

@@ -9,7 +9,7 @@ internal class Symmetry
 {
     public static Symmetry None { get; } = new();
 
-    /// <summary>The group, if it is one that <see cref="AutomorphismFinder"/> found.</summary>
+    /// <summary>The group, if it is one that <see cref="CandidateSymmetry"/> found.</summary>
     public Automorphisms? Group { get; private init; }
 
     public static Symmetry Of(Automorphisms group) => new() { Group = group };

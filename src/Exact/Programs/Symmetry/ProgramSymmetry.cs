@@ -1,219 +1,115 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Ilp.Exact;
 
 /// <summary>
-/// Finds the permutations of the variables that keep the rows, the box and the objective, by individualising variables and
-/// refining colours, as McKay's nauty does. Colours are hashes and only guide the search: each permutation is tested exactly.
-/// The base is settled from its last point upwards, so when the work runs out the result is a whole stabiliser in the group.
+/// A program as the <see cref="AutomorphismFinder"/> sees it: its variables are joined to its rows by their coefficients. A symmetry
+/// is a permutation of the variables that keeps the rows, the box and the objective.
 /// </summary>
-internal sealed class ProgramSymmetry
+internal sealed class ProgramSymmetry : IColouredStructure
 {
+    /// <summary>Every generator is held whole and declared in the certificate, and building a chain is cubic in their number.</summary>
+    private const int MaxGenerators = 400;
+
     private readonly NormalRow[] rows;
     private readonly ulong[][] coefficients;
-    private readonly ulong[] sides, start, seen;
+    private readonly ulong[] sides;
     private readonly Dictionary<ulong, List<NormalRow>> rowsByHash = [];
     private readonly NormalForm form;
     private readonly Box box;
-    private readonly CancellationToken cancellation;
-    private readonly List<Stage> firstPath = [];
-    private readonly int[] places;
-    private long work;
+    private readonly int[] places, testedIn;
+    private int tests;
 
-    private ProgramSymmetry(NormalForm form, Box box, long work, CancellationToken cancellation)
+    private ProgramSymmetry(NormalForm form, Box box)
     {
-        (this.form, this.box, this.work, this.cancellation, rows) = (form, box, work, cancellation, [form.Objective, .. form.Rows]);
+        (this.form, this.box, rows) = (form, box, [form.Objective, .. form.Rows]);
         coefficients = Array.ConvertAll(rows, row => Array.ConvertAll(row.Coefficients, c => Mix(c.GetHashCode()) | 1));
         sides = Array.ConvertAll(rows, row => Mix(row.Id < 0 ? 1 : 2, row.Lower?.GetHashCode(), row.Upper?.GetHashCode()));
-        start = [.. Enumerable.Range(0, Count).Select(j => Mix(form.IsInteger[j] ? 1 : 2, box.Lower[j]?.GetHashCode(), box.Upper[j]?.GetHashCode()))];
-        (seen, places) = (new ulong[BitOperations.RoundUpToPowerOf2((uint)(2 * Count) + 2)], new int[Count]);
+        (places, testedIn) = (new int[Points], new int[rows.Length]);
     }
 
-    private int Count => form.VariableCount;
+    public int Points => form.VariableCount;
 
-    private bool CanWork => work > 0 && !cancellation.IsCancellationRequested;
+    /// <summary>The rows of each variable. Most programs without symmetry never need them.</summary>
+    private (int Row, ulong Coefficient)[][] Columns => field ??= Transpose();
 
-    /// <summary>The group of the program's own rows in a box, as far as it is found by visiting so many terms.</summary>
-    public static StabiliserChain Find(NormalForm form, Box box, long work, CancellationToken cancellation) => new ProgramSymmetry(form, box, work, cancellation).Find();
-
-    private static ulong Mix(long value) => Hashes.Mix(unchecked((ulong)value));
-
-    private static ulong Mix(int kind, int? lower, int? upper) => Hashes.Mix(Hashes.Mix(Mix(kind) ^ Mix(lower ?? long.MaxValue)) ^ Mix(upper ?? long.MinValue));
-
-    private StabiliserChain Find()
+    /// <summary>The group of the program's own rows in a box, as far as it is found in about so many nanoseconds of counted work.</summary>
+    public static StabiliserChain Find(NormalForm form, Box box, long work, CancellationToken cancellation)
     {
-        List<int> points = [];
-        for (firstPath.Add(Refine(start)); firstPath[^1].Classes < Count; firstPath.Add(Individualise(firstPath[^1], points[^1])))
+        (int[] points, int[][] generators) = AutomorphismFinder.FindChain(new ProgramSymmetry(form, box), work, MaxGenerators, cancellation);
+        return new(form.VariableCount, points, generators);
+    }
+
+    /// <summary>Two plain passes over the rows tell most variables apart, at less cost than a partition would.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ulong[] Colours()
+    {
+        var colours = new ulong[Points + rows.Length];
+        for (int j = 0; j < Points; j++)
         {
-            points.Add(InLargestClass(firstPath[^1].Colours));
-            if (!CanWork)
+            colours[j] = Mix(form.IsInteger[j] ? 1 : 2, box.Lower[j]?.GetHashCode(), box.Upper[j]?.GetHashCode());
+        }
+
+        for (int pass = 0; pass < 2; pass++)
+        {
+            ulong[] before = Array.ConvertAll(colours[..Points], Hashes.Mix);
+            for (int i = 0; i < rows.Length; i++)
             {
-                return StabiliserChain.Trivial(Count);
+                (int[] variables, ulong[] factors, ulong hash) = (rows[i].Variables, coefficients[i], sides[i]);
+                for (int k = 0; k < variables.Length; k++)
+                {
+                    hash = unchecked(hash + (factors[k] * before[variables[k]]));
+                }
+
+                colours[Points + i] = hash = Hashes.Mix(hash);
+                for (int k = 0; k < variables.Length; k++)
+                {
+                    colours[variables[k]] = unchecked(colours[variables[k]] + (factors[k] * hash));
+                }
             }
         }
 
-        (List<int[]> generators, var orbits, int settled) = ([], new Orbits(Count), points.Count);
-        while (settled > 0 && Settle(points, settled - 1, orbits) is { } found)
-        {
-            generators.AddRange(found);
-            settled--;
-        }
-
-        return new(Count, [.. points[settled..]], [.. generators]);
+        return colours;
     }
 
-    /// <summary>Generators that complete the orbit of a base point under the stabiliser of the earlier ones, or null if the work runs out.</summary>
-    private List<int[]>? Settle(List<int> points, int level, Orbits orbits)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Spread(ReadOnlySpan<int> cell, bool isChosen, Partition partition)
     {
-        (List<int[]> generators, List<int> tried, ulong[] colours) = ([], [points[level]], firstPath[level].Colours);
-        for (int j = 0; j < Count && CanWork; j++)
+        int points = Points;
+        foreach (int vertex in cell)
         {
-            if (colours[j] != colours[points[level]] || tried.Exists(other => orbits.LeaderOf(other) == orbits.LeaderOf(j)))
+            if (vertex < points)
             {
+                foreach ((int row, ulong coefficient) in Columns[vertex])
+                {
+                    partition.Touch(points + row, coefficient);
+                }
+
+                partition.Work -= 2L * Columns[vertex].Length;
                 continue;
             }
 
-            if (Match(points, level + 1, Individualise(firstPath[level], j)) is { } images)
+            (int[] variables, ulong[] factors) = (rows[vertex - points].Variables, coefficients[vertex - points]);
+            for (int k = 0; k < variables.Length; k++)
             {
-                generators.Add(images);
-                orbits.Join(images);
-            }
-            else
-            {
-                tried.Add(j);
-            }
-        }
-
-        return CanWork ? generators : null;
-    }
-
-    /// <summary>Follows the first path from another stage. At its end, equal colours give the permutation.</summary>
-    private int[]? Match(List<int> points, int level, Stage stage)
-    {
-        if ((stage.Sum, stage.Classes) != (firstPath[level].Sum, firstPath[level].Classes))
-        {
-            return null;
-        }
-
-        if (level == points.Count)
-        {
-            int[] images = Permutations.Then(Permutations.Inverse(ByColour(firstPath[level].Colours)), ByColour(stage.Colours));
-            return IsSymmetry(images) ? images : null;
-        }
-
-        for (int step = 0; step < Count && CanWork; step++)
-        {
-            int j = (points[level] + step) % Count;
-            if (stage.Colours[j] == firstPath[level].Colours[points[level]] && Match(points, level + 1, Individualise(stage, j)) is { } images)
-            {
-                return images;
-            }
-        }
-
-        return null;
-    }
-
-    private int[] ByColour(ulong[] colours)
-    {
-        int[] variables = Permutations.Identity(Count);
-        Array.Sort([.. colours], variables);
-        return variables;
-    }
-
-    private int InLargestClass(ulong[] colours)
-    {
-        (int[] sorted, int best, int longest) = (ByColour(colours), 0, 0);
-        for (int from = 0, to = 0; from < Count; from = to)
-        {
-            while (to < Count && colours[sorted[to]] == colours[sorted[from]])
-            {
-                to++;
+                partition.Touch(variables[k], factors[k]);
             }
 
-            (best, longest) = to - from > longest ? (sorted[from], to - from) : (best, longest);
+            partition.Work -= 2L * variables.Length;
         }
-
-        work -= 20L * Count;
-        return best;
     }
 
-    private Stage Individualise(Stage stage, int variable)
-    {
-        ulong[] colours = [.. stage.Colours];
-        colours[variable] = Hashes.Mix(~colours[variable]);
-        return Refine(colours);
-    }
+    /// <summary>A chain needs generators for twins too.</summary>
+    public int FirstTwinOf(int point) => point;
 
-    /// <summary>Recolours each variable by the colours in its rows, until no class splits.</summary>
+    /// <summary>Only the rows of the variables that move are looked at.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Stage Refine(ulong[] colours)
+    public bool IsAutomorphism(int[] images, Partition partition)
     {
-        // Unchecked: hashes.
-        unchecked
+        if (tests++ == 0)
         {
-            for (int classes = CountClasses(colours); ;)
-            {
-                ulong[] next = [.. colours];
-                for (int i = 0; i < rows.Length; i++)
-                {
-                    (int[] variables, ulong[] factors, ulong hash) = (rows[i].Variables, coefficients[i], sides[i]);
-                    for (int k = 0; k < variables.Length; k++)
-                    {
-                        hash += factors[k] * colours[variables[k]];
-                    }
-
-                    hash = Hashes.Mix(hash);
-                    for (int k = 0; k < variables.Length; k++)
-                    {
-                        next[variables[k]] += factors[k] * hash;
-                    }
-
-                    work -= 4 + (2 * variables.Length);
-                }
-
-                ulong sum = 0;
-                for (int j = 0; j < next.Length; j++)
-                {
-                    sum += next[j] = Hashes.Mix(next[j]);
-                }
-
-                (int before, classes, colours) = (classes, CountClasses(next), next);
-                if (classes <= before || classes == Count || work <= 0)
-                {
-                    return new(colours, sum, classes);
-                }
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int CountClasses(ulong[] colours)
-    {
-        Array.Clear(seen);
-        (int classes, ulong mask) = (0, (ulong)seen.Length - 1);
-        foreach (ulong colour in colours)
-        {
-            ulong at = (colour >> 8) & mask;
-            while (seen[at] != 0 && seen[at] != (colour | 1))
-            {
-                at = (at + 1) & mask;
-            }
-
-            (classes, seen[at]) = (classes + (seen[at] == 0 ? 1 : 0), colour | 1);
-        }
-
-        work -= 8L * colours.Length;
-        return classes;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool IsSymmetry(int[] images)
-    {
-        if (rowsByHash.Count == 0)
-        {
-            int[] identity = Permutations.Identity(Count);
+            int[] identity = Permutations.Identity(Points);
             for (int i = 0; i < rows.Length; i++)
             {
                 (CollectionsMarshal.GetValueRefOrAddDefault(rowsByHash, HashOf(i, identity), out _) ??= []).Add(rows[i]);
@@ -221,21 +117,66 @@ internal sealed class ProgramSymmetry
         }
 
         bool keeps = true;
-        for (int j = 0; j < Count && keeps; j++)
+        for (int j = 0; j < images.Length && keeps; j++)
         {
-            keeps = form.IsInteger[j] == form.IsInteger[images[j]] && box.Lower[j] == box.Lower[images[j]] && box.Upper[j] == box.Upper[images[j]];
-        }
-
-        for (int i = 0; i < rows.Length && keeps; i++)
-        {
-            keeps = false;
-            foreach (NormalRow other in rowsByHash.GetValueOrDefault(HashOf(i, images)) ?? [])
+            if (images[j] is var image && image != j)
             {
-                keeps = keeps || IsImage(rows[i], other, images);
+                keeps = form.IsInteger[j] == form.IsInteger[image] && box.Lower[j] == box.Lower[image] && box.Upper[j] == box.Upper[image];
+                foreach ((int row, _) in Columns[j])
+                {
+                    if (keeps && testedIn[row] != tests)
+                    {
+                        (testedIn[row], keeps) = (tests, HasImage(row, images));
+                        partition.Work -= 8L * rows[row].Variables.Length;
+                    }
+                }
             }
         }
 
         return keeps;
+    }
+
+    private static ulong Mix(long value) => Hashes.Mix(unchecked((ulong)value));
+
+    private static ulong Mix(int kind, int? lower, int? upper) =>
+        Hashes.Mix(Hashes.Mix(Mix(kind) ^ Mix(lower ?? long.MaxValue)) ^ Mix(upper ?? long.MinValue));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int, ulong)[][] Transpose()
+    {
+        var counts = new int[Points];
+        foreach (NormalRow row in rows)
+        {
+            foreach (int j in row.Variables)
+            {
+                counts[j]++;
+            }
+        }
+
+        (int, ulong)[][] columns = Array.ConvertAll(counts, count => new (int, ulong)[count]);
+        for (int i = 0; i < rows.Length; i++)
+        {
+            for (int k = 0; k < rows[i].Variables.Length; k++)
+            {
+                columns[rows[i].Variables[k]][--counts[rows[i].Variables[k]]] = (i, coefficients[i][k]);
+            }
+        }
+
+        return columns;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool HasImage(int row, int[] images)
+    {
+        foreach (NormalRow other in CollectionsMarshal.AsSpan(rowsByHash.GetValueOrDefault(HashOf(row, images))))
+        {
+            if (IsImage(rows[row], other, images))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -247,7 +188,6 @@ internal sealed class ProgramSymmetry
             hash = unchecked(hash + (coefficients[row][k] * Mix(images[variables[k]])));
         }
 
-        work -= 8L * variables.Length;
         return hash;
     }
 
@@ -268,7 +208,4 @@ internal sealed class ProgramSymmetry
 
         return isSame;
     }
-
-    /// <summary>Stable colours, their sum, and how many differ.</summary>
-    private sealed record Stage(ulong[] Colours, ulong Sum, int Classes);
 }

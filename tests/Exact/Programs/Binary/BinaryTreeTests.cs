@@ -27,7 +27,7 @@ public sealed class BinaryTreeTests : IDisposable
 
     [Theory]
     [InlineData(long.MaxValue)]
-    [InlineData(130_000)]
+    [InlineData(36_000)]
     public void A_word_spells_the_inverse_even_in_a_group_that_was_cut_short(long work)
     {
         (StabiliserChain chain, var random, List<int> word) = (GroupOf(Pigeons(7), work), new Random(1), []);
