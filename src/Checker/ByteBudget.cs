@@ -14,6 +14,9 @@ internal sealed class ByteBudget(string holder, long limit = Limits.HeldBytes)
 
     public static long Of(BigInteger? value) => value is { } known ? Of(known) : 0;
 
+    /// <summary>A budget that starts from what this one holds.</summary>
+    public ByteBudget Copy() => new(holder, limit) { held = held };
+
     /// <summary>Counts bytes that stay in memory, or with a negative number those that leave it.</summary>
     public void Add(long bytes) => held += held + bytes <= limit ? bytes : throw Limits.Exceeded($"the bytes of long integers in {holder}", limit);
 }

@@ -10,7 +10,7 @@ internal static class ModelCertificate
     /// <summary>Checks a certificate that stands inside another, from its header line to its end mark.</summary>
     public static ModelClaim CheckEmbedded(CertificateReader reader) => reader.ReadHeader() switch
     {
-        "model" => ReplayModel(reader),
+        "model" => ReplayModel(reader) is { Model.Conditions: [] } claim ? claim : throw reader.Malformed("an inner model has conditional rows"),
         "packing" => ReplayPacking(reader),
         _ => throw reader.Malformed("an inner certificate is not about a model"),
     };

@@ -15,6 +15,7 @@ internal sealed record ModelClaim(StatedModel Model, Fraction[]? Point, Fraction
         Fraction[]? point = model.ReadFlag() ? model.ReadPoint() : null;
         if (point is not null)
         {
+            model.Loosen(point);
             model.Require(row => row.Holds(point), "the solution violates");
             if (Enumerable.Range(0, point.Length).FirstOrDefault(j => model.IsInteger[j] && !point[j].IsInteger, -1) is >= 0 and int fractional)
             {
@@ -33,8 +34,10 @@ internal sealed record ModelClaim(StatedModel Model, Fraction[]? Point, Fraction
             case 3:
                 // The ray is rational, so infinitely many of its multiples are integer vectors.
                 Fraction[] ray = model.ReadPoint();
+                Proof.Require(point is not null, "the ray does not improve a feasible point");
+                model.Loosen(point, ray);
                 model.Require(row => row.Allows(ray), "the ray leaves");
-                return point is not null && model.Objective.Evaluate(ray).Sign == (model.Maximise ? 1 : -1)
+                return model.Objective.Evaluate(ray).Sign == (model.Maximise ? 1 : -1)
                     ? new(model, point, null, IsUnbounded: true)
                     : throw new InvalidProofException("the ray does not improve a feasible point");
             default:

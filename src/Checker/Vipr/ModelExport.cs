@@ -6,7 +6,8 @@ internal static class ModelExport
     public static void WriteModel(CertificateReader reader, ViprWriter writer)
     {
         var claim = ModelClaim.Read(reader, new StatedModel(reader));
-        var model = new NormalModel(claim.Model, reader.Cancellation);
+        NormalModel model = claim.Model.Conditions.Count == 0 ? new(claim.Model, reader.Cancellation)
+            : throw new NotSupportedException("VIPR cannot state conditional rows. Solve with --exportable for a certificate that can be exported.");
         var rows = new ModelRows(writer, model, claim);
         if (rows.NeedsProof)
         {

@@ -42,7 +42,7 @@ internal static class ProgramSolver
     {
         file.Version = proof.Version;
         ProgramEncoding.WriteProgram(file.Stream, program);
-        if (ProgramEncoding.WriteClaim(file.Stream, result))
+        if (ProgramEncoding.WriteClaim(file.Stream, result, program.Conditions.Length))
         {
             proof.WriteTo(file.Stream, spool);
         }
@@ -52,7 +52,11 @@ internal static class ProgramSolver
 
     private static (ProgramResult Result, ProgramProof Proof) Search(string key, IntegerProgram program, ProgramSettings settings, SearchRun run)
     {
-        using var search = ProgramSearch.Open(program, settings, run, (SavedProgram?)settings.Journal?.Find(key));
+        // An opening that was cut short may have left conditions that it would settle, so it is done again.
+        var saved = (SavedProgram?)settings.Journal?.Find(key);
+        using ProgramSearch search = saved is { Root: null, Form.Program.Conditions: [_, ..] }
+            ? ProgramSearch.Open(program, settings with { Start = saved.Best ?? settings.Start }, run)
+            : ProgramSearch.Open(program, settings, run, saved);
         if (settings.Journal is { } journal)
         {
             journal.Advance(key, search);

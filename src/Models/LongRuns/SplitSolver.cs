@@ -19,11 +19,12 @@ public static class SplitSolver
         ArgumentNullException.ThrowIfNull(model);
         model.RequireOneObjective("A split search");
         PartSettings settings = (options ?? new()).ToSettings();
-        Model plain = model.IsParametric ? throw new ArgumentException("A model that depends on q cannot be split.") : model.Reformulate(CancellationToken.None);
-        (IntegerProgram program, string[] names) = (plain.ToProgram(), [.. model.Variables.Select(variable => variable.Name)]);
+        Restatement restated = model.IsParametric ? throw new ArgumentException("A model that depends on q cannot be split.")
+            : ConditionalForm.Of(model, CancellationToken.None);
+        (IntegerProgram program, string[] names) = (restated.ToProgram(), [.. model.Variables.Select(variable => variable.Name)]);
         SplitProblem problem = SetPacking.Recognize(program) is { IsSparse: false } packing
             ? new PackingProblem(packing, names)
-            : new ProgramProblem(program, names) { PointAdviser = new BackendAdvice(plain, Backends.For, settings.Logger).Propose };
+            : new ProgramProblem(program, names) { PointAdviser = new BackendAdvice(restated, Backends.For, settings.Logger).Propose };
         return SplitWriter.Split(PartName.Whole(folder), problem, null, settings, cancellation);
     }
 
@@ -68,11 +69,11 @@ public static class SplitSolver
     /// <summary>Whether a folder holds the split search of a model or a graph, and so is for this class.</summary>
     /// <exception cref="IOException">It holds no split search.</exception>
     /// <exception cref="InvalidDataException">Its plan is damaged.</exception>
-    public static bool CanOpen(string folder) => SplitPlan.FamilyOf(PartName.Whole(folder).RequirePlan()) is ProgramProblem.Name or PackingProblem.Name or GraphProblem.Name;
+    public static bool CanOpen(string folder) => SplitPlan.FamilyOf(PartName.Whole(folder).RequirePlan()) is ProgramProblem.Name or ProgramProblem.ConditionalName or PackingProblem.Name or GraphProblem.Name;
 
     private static SplitProblem? ReadProblem(string family, BinaryReader reader) => family switch
     {
-        ProgramProblem.Name => ProgramProblem.Read(reader),
+        ProgramProblem.Name or ProgramProblem.ConditionalName => ProgramProblem.Read(reader),
         PackingProblem.Name => PackingProblem.Read(reader),
         GraphProblem.Name => GraphProblem.Read(reader),
         _ => null,

@@ -5,38 +5,17 @@ namespace Ilp.Models;
 /// <summary>
 /// Restates general constraints and semi-continuous variables as linear rows on further binary variables. The rows of
 /// each imply it whatever bounds they were built from, so no point is gained. The bounds hold at every feasible point, so
-/// <see cref="Extend"/> finds values for the new variables, and no point is lost. docs/solving.md lists the rows.
+/// <see cref="Restatement.Extend"/> finds values for the new variables, and no point is lost. Stored certificates are bound to the rows.
 /// </summary>
-internal sealed class Reformulation
+internal sealed class Reformulation : Restatement
 {
-    private readonly List<Func<IReadOnlyList<Rational>, bool>> switches = [];
     private readonly Lazy<ProvedBounds> bounds;
 
     /// <exception cref="ArgumentException">A bound is missing, or what must be binary is not.</exception>
     public Reformulation(Model model, CancellationToken cancellation)
+        : base(model)
     {
-        (Plain, bounds) = (model, new(() => new(model, cancellation)));
-        if (model.IsPlain)
-        {
-            return;
-        }
-
-        if (model.HasQInConstraints)
-        {
-            throw new ArgumentException("With general constraints or semi-continuous variables, q may stand only in the objective, since their bounds must be numbers.");
-        }
-
-        Plain = new Model(model.Name) { IsParametric = model.IsParametric };
-        foreach (Variable variable in model.Variables)
-        {
-            (Rational? lower, Rational? upper) = variable.IsSemiContinuous ? variable.Hull : new(variable.Lower, variable.Upper);
-            Plain.AddVariable(variable.Name, lower, upper, variable.IsInteger);
-        }
-
-        Objective goal = model.Objective;
-        Plain.SetObjectiveInQ(goal.Sense, [.. goal.TermsInQ.Select(term => term with { Variable = Copy(term.Variable) })], goal.ConstantInQ, goal.Name);
-        Plain.SetObjectives(model.Objectives.Count > 1 ? Plain.CopyObjectivesOf(model) : Plain.Objectives);
-        model.Rows.ToList().ForEach(row => Plain.AddRow(row.Name, Copy(row.Terms), row.Lower, row.Upper));
+        bounds = new(() => new(model, cancellation));
 
         // Definitions go first, since they may prove bounds on their results that the others need.
         model.GeneralConstraints.OfType<Definition>().ToList().ForEach(Restate);
@@ -45,13 +24,21 @@ internal sealed class Reformulation
         model.Variables.Where(variable => variable.IsSemiContinuous).ToList().ForEach(Restate);
     }
 
-    /// <summary>The model's variables and rows, and then the new ones.</summary>
-    public Model Plain { get; }
-
     private ProvedBounds Bounds => bounds.Value;
 
-    /// <summary>The point of <see cref="Plain"/> that stands for a point of the model. It is feasible just if that is.</summary>
-    public Rational[] Extend(IReadOnlyList<Rational> values) => [.. values, .. switches.Select(isOn => isOn(values) ? Rational.One : Rational.Zero)];
+    /// <summary>Null if a bound is missing, or is not proved in time.</summary>
+    public static Reformulation? Within(TimeSpan? limit, Model model, CancellationToken cancellation)
+    {
+        using CancellationTokenSource stop = Deadline.Limit(limit, cancellation);
+        try
+        {
+            return new(model, stop.Token);
+        }
+        catch (Exception undecided) when (undecided is MissingBoundException or OperationCanceledException)
+        {
+            return null;
+        }
+    }
 
     private void Restate(IndicatorRow row)
     {
@@ -69,37 +56,23 @@ internal sealed class Reformulation
         }
     }
 
-    /// <summary>A switch for each run of neighbours that may be used.</summary>
     private void Restate(SpecialOrderedSet set)
     {
         Variable[] members = Array.ConvertAll(set.Members, member => member.Variable);
-        if (members.Length <= set.Type)
-        {
-            return;
-        }
-
-        if (set.Type == 1 && Array.TrueForAll(members, member => BinarySums.IsBinary(AffineSum.Of(member))))
-        {
-            Add(set.Name, members.Sum(Copy) <= 1);
-            return;
-        }
-
-        Variable[] runs = AddChoice(set.Name, members.Length - set.Type + 1, values => set.HeaviestRun(values).First);
-        string user = $"The set {RationalText.Quote(set.Name)}";
-        for (int i = 0; i < members.Length; i++)
+        (Variable[] runs, string user) = (AddRuns(set), $"The set {RationalText.Quote(set.Name)}");
+        for (int i = 0; i < members.Length && runs.Length > 0; i++)
         {
             var member = AffineSum.Of(members[i]);
-            Switch(set.Name, Copy(members[i]), runs[Math.Max(0, i - set.Type + 1)..Math.Min(runs.Length, i + 1)].Sum(), Bounds.Lower(member, user), Bounds.Upper(member, user));
+            Switch(set.Name, Copy(members[i]), RunsOf(set, runs, i).Sum(), Bounds.Lower(member, user), Bounds.Upper(member, user));
         }
     }
 
     private void Restate(Variable semi)
     {
-        if (!new Interval(semi.Lower, semi.Upper).Contains(0))
+        if (AddIsOn(semi) is { } isOn)
         {
             var (sum, user) = (AffineSum.Of(semi), $"The semi-{(semi.IsInteger ? "integer" : "continuous")} variable {RationalText.Quote(semi.Name)}");
             (Rational lower, Rational upper) = (Bounds.Lower(sum, user), Bounds.Upper(sum, user));
-            Variable isOn = AddSwitch($"{semi.Name}_on", values => !values[semi.Index].IsZero);
             Switch(semi.Name, Copy(semi), isOn, Rational.Max(lower, semi.Lower ?? lower), Rational.Min(upper, semi.Upper ?? upper));
         }
     }
@@ -122,11 +95,8 @@ internal sealed class Reformulation
             case DefinitionKind.Abs:
                 RestateAbs(definition, user);
                 break;
-            case DefinitionKind.And:
-                RestateOr(name, 1 - result, [.. operands.Select(operand => 1 - Copy(operand))]);
-                break;
-            case DefinitionKind.Or:
-                RestateOr(name, result, Array.ConvertAll(operands, Copy));
+            case DefinitionKind.And or DefinitionKind.Or:
+                RestateLogic(definition);
                 break;
             default:
                 (least, greatest) = (Bounds.Lower(operands[1], user), Bounds.Upper(operands[1], user));
@@ -145,7 +115,7 @@ internal sealed class Reformulation
     {
         Rational[] lowers = Array.ConvertAll(operands, operand => Bounds.Lower(operand, user));
         Rational greatest = operands.Max(operand => Bounds.Upper(operand, user));
-        Variable[] chosen = AddChoice(name, operands.Length, values => Enumerable.Range(0, operands.Length).MaxBy(i => operands[i].Evaluate(values)));
+        Variable[] chosen = AddGreatest(name, operands);
         for (int i = 0; i < operands.Length; i++)
         {
             Switch(name, Copy(result) - Copy(operands[i]), 1 - chosen[i], 0, greatest - lowers[i]);
@@ -172,50 +142,10 @@ internal sealed class Reformulation
         Bounds.Tighten(definition.Result, new(0, Rational.Max(below, above)));
     }
 
-    private void RestateOr(string name, LinearExpression result, LinearExpression[] operands)
-    {
-        Array.ForEach(operands, operand => Add(name, result >= operand));
-        Add(name, result <= operands.Sum());
-        Add(name, result.Between(0, 1));
-    }
-
     /// <summary>Holds a value at 0 where a binary expression is 0, and between two numbers where it is 1.</summary>
     private void Switch(string name, LinearExpression value, LinearExpression isOn, Rational lower, Rational upper)
     {
         Add(name, value >= lower * isOn);
         Add(name, value <= upper * isOn);
     }
-
-    /// <summary>Switches of which exactly one is on.</summary>
-    private Variable[] AddChoice(string name, int count, Func<IReadOnlyList<Rational>, int> choose)
-    {
-        // Switches are asked in their order, so the first chooses for all.
-        int chosen = 0;
-        Variable[] choice = [.. Enumerable.Range(0, count).Select(i => AddSwitch($"{name}_pick{i + 1}", values => (i == 0 ? chosen = choose(values) : chosen) == i))];
-        Add(name, choice.Sum() == 1);
-        return choice;
-    }
-
-    private Variable AddSwitch(string name, Func<IReadOnlyList<Rational>, bool> isOn)
-    {
-        switches.Add(isOn);
-        return Plain.AddBinary(Plain.UnusedVariableName(name));
-    }
-
-    /// <summary>Adds a row, unless the bounds in the plain model say as much.</summary>
-    private void Add(string name, Constraint constraint)
-    {
-        (Term[] terms, Rational constant) = constraint.Expression.Collect();
-        (Rational? least, Rational? greatest) = new AffineSum(terms = TermLists.Normalize(terms), constant).Range(variable => variable.Hull);
-        if ((constraint.Lower is { } lower && !(least >= lower)) || (constraint.Upper is { } upper && !(greatest <= upper)))
-        {
-            Plain.AddRow(Plain.UnusedRowName($"{name}_r{Plain.Rows.Count + 1}"), terms, constraint.Lower - constant, constraint.Upper - constant);
-        }
-    }
-
-    private Variable Copy(Variable variable) => Plain.Variables[variable.Index];
-
-    private Term[] Copy(IReadOnlyList<Term> terms) => [.. terms.Select(term => term with { Variable = Copy(term.Variable) })];
-
-    private LinearExpression Copy(AffineSum sum) => sum.Terms.Sum(term => term.Coefficient * Copy(term.Variable)) + sum.Constant;
 }

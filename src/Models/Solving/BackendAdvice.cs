@@ -4,17 +4,32 @@ using Microsoft.Extensions.Logging;
 namespace Ilp.Models;
 
 /// <summary>Lets a back end propose points to the exact core, and afterwards holds its last claim against what was proved.</summary>
-internal sealed partial class BackendAdvice(Model model, Func<Model, IBackend> choose, ILogger logger)
+internal sealed partial class BackendAdvice(Restatement restated, Func<Model, IBackend> choose, ILogger logger)
 {
     private IBackend? backend;
     private BackendResult? claim;
 
+    // A back end needs linear rows, so in the place of conditions it gets the model's reformulation, where there is one.
+    private Restatement? linear = restated as Reformulation;
+
+    public BackendAdvice(Model plain, Func<Model, IBackend> choose, ILogger logger)
+        : this(new Reformulation(plain, CancellationToken.None), choose, logger)
+    {
+    }
+
     /// <inheritdoc cref="PointAdviser"/>
     public (IReadOnlyList<Rational>? Point, bool IsFinal) Propose(IReadOnlyList<Rational>? incumbent, TimeSpan budget, CancellationToken cancellation)
     {
-        claim = (backend ??= choose(model)).Solve(model, new BackendSettings(budget) { Hint = incumbent, Logger = logger }, cancellation);
+        if ((linear ??= Reformulation.Within(budget, restated.Stated, cancellation)) is not { Plain: var model } asked)
+        {
+            return (null, true);
+        }
+
+        int own = restated.Stated.Variables.Count;
+        IReadOnlyList<Rational>? Carry(IReadOnlyList<Rational>? point, Restatement to) => asked != restated && point?.Count >= own ? to.Extend([.. point.Take(own)]) : point;
+        claim = (backend ??= choose(model)).Solve(model, new BackendSettings(budget) { Hint = Carry(incumbent, asked), Logger = logger }, cancellation);
         LogAnswer(logger, backend.Name, claim.Status);
-        return (claim.Values, claim.Status != BackendStatus.Stopped);
+        return (Carry(claim.Values, restated), claim.Status != BackendStatus.Stopped);
     }
 
     public void Review(SolveResult result)
@@ -24,6 +39,7 @@ internal sealed partial class BackendAdvice(Model model, Func<Model, IBackend> c
             return;
         }
 
+        Model model = linear!.Plain;
         Rational? value = claim is { Status: BackendStatus.Optimal, Values: { } values } && values.Count == model.Variables.Count ? model.Objective.Evaluate(values) : null;
 
         // Continuous values from a back end are doubles, so only a clear difference is a disagreement.

@@ -28,8 +28,7 @@ public static class CertificateBinding
             return OpensWith(certificatePath, ParametricEncoding.Kind, expected);
         }
 
-        ProgramEncoding.WriteProgram(expected, model.ToProgram());
-        return Array.Exists([ProgramEncoding.ModelKind, ProgramEncoding.PackingKind, LazyKind], kind => OpensWith(certificatePath, kind, expected));
+        return ProgramOf(certificatePath, model) is not null;
     }
 
     /// <summary>Whether the certificate holds exactly this graph, for whatever range of q.</summary>
@@ -50,6 +49,25 @@ public static class CertificateBinding
     {
         using var nothing = new MemoryStream();
         return OpensWith(certificatePath, LazyKind, nothing);
+    }
+
+    /// <summary>The program that the certificate holds, if it is the model with its conditions, or else the model's reformulation.</summary>
+    internal static IntegerProgram? ProgramOf(string path, Model model)
+    {
+        IntegerProgram? IfHeld(Restatement? restated)
+        {
+            using var expected = new MemoryStream();
+            if (restated?.ToProgram() is not { } program)
+            {
+                return null;
+            }
+
+            ProgramEncoding.WriteProgram(expected, program);
+            return Array.Exists([ProgramEncoding.ModelKind, ProgramEncoding.PackingKind, LazyKind], kind => OpensWith(path, kind, expected)) ? program : null;
+        }
+
+        Restatement stated = ConditionalForm.Of(model, CancellationToken.None);
+        return IfHeld(stated) ?? (stated is ConditionalForm ? IfHeld(Reformulation.Within(null, model, CancellationToken.None)) : null);
     }
 
     private static bool OpensWith(string path, string kind, MemoryStream problem)

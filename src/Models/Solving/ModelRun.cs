@@ -11,9 +11,6 @@ internal sealed partial class ModelRun(Model model, SolveOptions options, Func<M
     private readonly ILogger logger = options.Logger ?? NullLogger.Instance;
     private readonly Stopwatch clock = Stopwatch.StartNew();
 
-    /// <summary>Null until <see cref="Solve"/> has built it.</summary>
-    public Reformulation? Reformulation { get; private set; }
-
     /// <summary>Null without a callback.</summary>
     public LazyRounds? Rounds { get; private set; }
 
@@ -24,9 +21,10 @@ internal sealed partial class ModelRun(Model model, SolveOptions options, Func<M
     {
         model.RequireNumbers();
         options.Validate();
+        Restatement restated;
         try
         {
-            Reformulation = new Reformulation(model, cancellation);
+            restated = ConditionalForm.For(model, options, cancellation);
         }
         catch (OperationCanceledException)
         {
@@ -34,9 +32,10 @@ internal sealed partial class ModelRun(Model model, SolveOptions options, Func<M
             return new(model, new(SolveStatus.Open, null, null, 0));
         }
 
-        Rational[]? start = StartPoint.Complete(model, Reformulation, options, cancellation);
-        Rounds = options.LazyRows is null ? null : new(model, Reformulation.Plain, options);
-        ProgramResult proved = Rounds?.Solve(Search, start, cancellation) ?? Search(Reformulation.Plain, start, CertificateTarget.FromPath(options.CertificatePath));
+        Rational[]? start = StartPoint.Complete(model, restated, options, cancellation);
+        Rounds = options.LazyRows is null ? null : new(model, restated.Plain, options);
+        ProgramResult proved = Rounds?.Solve((round, from, proof) => Search(new Reformulation(round, cancellation), from, proof), start, cancellation)
+            ?? Search(restated, start, CertificateTarget.FromPath(options.CertificatePath));
 
         (Model whole, TimeSpan spent, bool isInfeasible) = (Rounds?.Extended ?? model, clock.Elapsed, proved.Status == SolveStatus.Infeasible);
         NearMiss? miss = isInfeasible && options.FindNearMiss ? NearMissSearch.Find(whole, options, TimeSpan.FromSeconds(2) + spent, cancellation) : null;
@@ -52,11 +51,11 @@ internal sealed partial class ModelRun(Model model, SolveOptions options, Func<M
     [LoggerMessage(LogLevel.Warning, "The run stopped while it proved bounds for the reformulation, so there was no search and there is no certificate.")]
     private static partial void LogStoppedEarly(ILogger logger);
 
-    private ProgramResult Search(Model plain, Rational[]? start, CertificateTarget? certificate)
+    private ProgramResult Search(Restatement restated, Rational[]? start, CertificateTarget? certificate)
     {
         TimeSpan? left = options.TimeLimit - clock.Elapsed;
-        var advice = new BackendAdvice(plain, chooseBackend, logger);
-        IntegerProgram program = plain.LinearPart();
+        var advice = new BackendAdvice(restated, chooseBackend, logger);
+        IntegerProgram program = restated.ToProgram();
         CheckerLimits.Require(certificate is null ? null : CheckerLimits.Of(program));
         InterimResults? interim = Rounds is null ? InterimResults.For(options.Progress, model, program, start) : null;
         SolveOptions rest = options with { TimeLimit = left < TimeSpan.Zero ? TimeSpan.Zero : left, Progress = interim ?? options.Progress };
@@ -69,7 +68,7 @@ internal sealed partial class ModelRun(Model model, SolveOptions options, Func<M
             Certificate = certificate,
         }.Solve(cancellation);
         interim?.Report(proved);
-        advice.Review(new(plain, proved));
+        advice.Review(new(restated.Plain, proved));
         return proved;
     }
 

@@ -8,14 +8,13 @@ internal static class SideSearch
     public static ProgramResult Solve(IntegerProgram program, SolveOptions? options, CancellationToken cancellation) =>
         new ProvedRun(program, new SolveOptions { Threads = 1, MemoryLimit = options?.MemoryLimit }).Solve(cancellation);
 
-    /// <summary>The status is open, too, if the model cannot be reformulated.</summary>
     public static ProgramResult Solve(Model model, SolveOptions options, CancellationToken cancellation)
     {
         try
         {
-            return Solve(model.Reformulate(cancellation).LinearPart(), options, cancellation);
+            return Solve(ConditionalForm.Of(model, cancellation).ToProgram(), options, cancellation);
         }
-        catch (Exception undecided) when (undecided is MissingBoundException or OperationCanceledException)
+        catch (OperationCanceledException)
         {
             return new(SolveStatus.Open, null, null, 0);
         }

@@ -9,7 +9,7 @@ namespace Ilp.Models;
 public static class Solver
 {
     /// <summary>Proves a model optimal, infeasible or unbounded, for each of its objectives in turn. The model must not change meanwhile.</summary>
-    /// <exception cref="ArgumentException">A general constraint or a semi-continuous variable lacks a bound. The message names the variable.</exception>
+    /// <exception cref="ArgumentException">With lazy rows or for export, a general constraint lacks a bound. The message names the variable.</exception>
     /// <exception cref="IOException">The certificate cannot be written.</exception>
     public static SolveResult Solve(Model model, SolveOptions? options = null, CancellationToken cancellation = default) =>
         Solve(model, options ?? new(), Backends.For, cancellation);

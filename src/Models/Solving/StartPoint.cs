@@ -8,8 +8,8 @@ internal static partial class StartPoint
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
 
-    /// <summary>A feasible point of the reformulation, or null after a warning.</summary>
-    public static Rational[]? Complete(Model model, Reformulation reformulation, SolveOptions options, CancellationToken cancellation)
+    /// <summary>A feasible point of the restated model, or null after a warning.</summary>
+    public static Rational[]? Complete(Model model, Restatement restated, SolveOptions options, CancellationToken cancellation)
     {
         if (options.Start is not { } start)
         {
@@ -25,14 +25,14 @@ internal static partial class StartPoint
                 model.Origin.Complete([.. model.Variables.Select(v => start.TryGetValue(v, out Rational value) ? value : (Rational?)null)]);
             if (Violation.Find(model, values).FirstOrDefault() is not { } violation)
             {
-                return reformulation.Extend(values);
+                return restated.Extend(values);
             }
 
             // The continuous values may only have been rounded.
             (fault, given) = ($"{violation}", Array.FindAll(given, term => term.Variable.IsInteger));
         }
 
-        IntegerProgram program = reformulation.Plain.LinearPart();
+        IntegerProgram program = restated.ToProgram();
         foreach ((Variable variable, Rational value) in given)
         {
             (Rational? lower, Rational? upper) = program.Bounds[variable.Index];

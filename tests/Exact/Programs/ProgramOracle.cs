@@ -9,6 +9,11 @@ internal static class ProgramOracle
 {
     public static (SolveStatus Status, Rational? Optimum) Solve(IntegerProgram program)
     {
+        if (program.Conditions.Length > 0)
+        {
+            return SolveByCases(program);
+        }
+
         // An inequality is a·x + t·z + b ≥ 0, stored as (a, t, b). The least z with z ≥ sign·objective is wanted.
         int n = program.VariableCount, sign = program.Maximize ? -1 : 1;
         Rational[] Dense(ProgramRow row, int factor, Rational t, Rational b) =>
@@ -55,5 +60,22 @@ internal static class ProgramOracle
         {
             File.Delete(path);
         }
+    }
+
+    /// <summary>Tries each setting of the switches, with the rows that apply and no slacks.</summary>
+    private static (SolveStatus Status, Rational? Optimum) SolveByCases(IntegerProgram program)
+    {
+        (int[] switches, int own) = ([.. program.Conditions.Select(condition => condition.Switch).Distinct()], program.Conditions[0].Slack);
+        (SolveStatus Status, Rational? Optimum)[] cases = [.. Enumerable.Range(0, 1 << switches.Length).Select(bits =>
+        {
+            int ValueOf(int j) => (bits >> Array.IndexOf(switches, j)) & 1;
+            IEnumerable<ProgramRow> applying = program.Conditions.Where(condition => ValueOf(condition.Switch) == (condition.Value ? 1 : 0))
+                .Select(condition => program.Rows[condition.Row]).Select(row => new ProgramRow(row.Variables[..^1], row.Coefficients[..^1], row.Sides));
+            ProgramRow[] rows = [.. program.Rows[..program.Conditions[0].Row], .. applying, .. switches.Select(j => new ProgramRow([j], [1], new(ValueOf(j), ValueOf(j))))];
+            return Solve(program with { Bounds = program.Bounds[..own], IsInteger = program.IsInteger[..own], Rows = rows, Conditions = [] });
+        })];
+        Rational? best = program.Maximize ? cases.Max(entry => entry.Optimum) : cases.Min(entry => entry.Optimum);
+        return Array.Exists(cases, entry => entry.Status == SolveStatus.Unbounded) ? (SolveStatus.Unbounded, null)
+            : (best is null ? SolveStatus.Infeasible : SolveStatus.Optimal, best);
     }
 }

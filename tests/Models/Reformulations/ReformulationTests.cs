@@ -57,13 +57,13 @@ public sealed class ReformulationTests : IDisposable
     }
 
     [Fact]
-    public void A_missing_bound_names_the_variable()
+    public void A_bound_that_an_export_lacks_names_the_variable()
     {
         string Refusal(Action<Model, Variable, Variable> add)
         {
             var model = new Model();
             add(model, model.AddContinuous("small", 0, 1), model.AddContinuous("flow"));
-            return Assert.ThrowsAny<ArgumentException>(() => Solver.Solve(model)).Message;
+            return Assert.ThrowsAny<ArgumentException>(() => Solver.Solve(model, Limited with { Exportable = true })).Message;
         }
 
         Assert.Equal(

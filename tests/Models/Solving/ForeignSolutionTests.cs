@@ -62,7 +62,7 @@ public sealed class ForeignSolutionTests : IDisposable
     {
         Model model = ModelText.Read(FileFormat.Wcnf, Clauses);
         var options = new SolveOptions { Start = model.Variables.Take(3).ToDictionary(variable => variable, _ => Rational.Zero) };
-        Assert.Equal([0, 0, 0, 1, 1], StartPoint.Complete(model, new(model, default), options, new CancellationToken(canceled: true)));
+        Assert.Equal([0, 0, 0, 1, 1], StartPoint.Complete(model, new Reformulation(model, default), options, new CancellationToken(canceled: true)));
     }
 
     private IReadOnlyList<Rational> Read(Model model, string text)

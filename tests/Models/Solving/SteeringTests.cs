@@ -32,7 +32,7 @@ public class SteeringTests
         model.AddRow("third", 3 * z == n);
         var log = new MessageLog();
         Rational[]? Complete(Dictionary<Variable, Rational> start) =>
-            StartPoint.Complete(model, new(model, CancellationToken.None), Limited with { Start = start, Logger = log }, CancellationToken.None);
+            StartPoint.Complete(model, new Reformulation(model, CancellationToken.None), Limited with { Start = start, Logger = log }, CancellationToken.None);
 
         Assert.Equal([2, new(2, 3)], Complete(new() { [n] = 2 }));
         Assert.Equal([1, new(1, 3)], Complete(new() { [n] = 1, [z] = 0.333m }));

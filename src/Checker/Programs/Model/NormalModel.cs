@@ -11,6 +11,7 @@ internal sealed class NormalModel
     private readonly CancellationToken cancellation;
     private readonly bool[] isInteger;
     private List<(int Row, BigInteger Value)>?[]? columns;
+    private Dictionary<int, Condition>? bySlack;
 
     public NormalModel(StatedModel stated, CancellationToken cancellation)
     {
@@ -58,6 +59,10 @@ internal sealed class NormalModel
     public void MakeInteger(int variable) => _ = variable < isInteger.Length && (isInteger[variable] = true);
 
     public bool IsIntegral<T>((int Variable, T Value)[] terms) => Array.TrueForAll(terms, term => IsInteger(term.Variable));
+
+    /// <summary>The condition that a variable is the slack of, if any.</summary>
+    public Condition? ConditionOf(int slack) =>
+        (bySlack ??= Stated.Conditions.ToDictionary(condition => condition.Slack)).TryGetValue(slack, out Condition found) ? found : null;
 
     /// <summary>Adds an integer variable that equals an integral sum. Each feasible point extends to it in exactly one way.</summary>
     public void Define((int Variable, BigInteger Value)[] terms)

@@ -1,6 +1,9 @@
 namespace Ilp.Checker;
 
-/// <summary>The model that a certificate opens with, or a relaxation that a step builds. The bounds of each variable are held as a row of one term.</summary>
+/// <summary>
+/// The model that a certificate opens with, or a relaxation that a step builds. The bounds of each variable are held as a row of one
+/// term. A conditional row is held as a plain one, less a slack of its own that is 0 where the row applies.
+/// </summary>
 internal sealed class StatedModel
 {
     public const int MaxVariablesOrRows = 1 << 22;
@@ -25,8 +28,14 @@ internal sealed class StatedModel
             Rows.Add(new(ReadSide(), ReadSide(), ReadFractions()));
         }
 
-        (Maximise, Constant) = (ReadFlag(), ReadFraction());
+        long traits = reader.UInt() is var sum && sum < (reader.Version > 2 ? 4 : 2) ? sum : throw reader.Malformed("a flag is neither 0 nor 1");
+        (Maximise, Constant) = (traits % 2 == 1, ReadFraction());
         Objective = new(null, null, ReadFractions());
+        int room = MaxVariablesOrRows - Math.Max(Variables, Rows.Count);
+        for (int count = traits < 2 ? 0 : reader.Count(room, "the number of conditional rows"); count > 0; count--)
+        {
+            ReadCondition();
+        }
     }
 
     private StatedModel(CertificateReader reader, StatedRow objective) => (this.reader, Objective, Constant) = (reader, objective, 0);
@@ -37,6 +46,9 @@ internal sealed class StatedModel
 
     public List<StatedRow> Rows { get; } = [];
 
+    /// <summary>In the model that a certificate opens with, their slacks are the last variables and their rows the last rows.</summary>
+    public List<Condition> Conditions { get; } = [];
+
     public bool Maximise { get; }
 
     public Fraction Constant { get; }
@@ -46,10 +58,16 @@ internal sealed class StatedModel
     public int Variables => Bounds.Count;
 
     /// <summary>Counts the long integers of the model and its normal form, and of the cuts and lemmas that are held.</summary>
-    public ByteBudget Budget { get; } = new("the model, its cuts and its lemmas");
+    public ByteBudget Budget { get; private init; } = new("the model, its cuts and its lemmas");
 
-    /// <summary>A minimisation to be filled in.</summary>
-    public static StatedModel Empty(CertificateReader reader) => new(reader, new(null, null, []));
+    private int OwnVariables => Variables - Conditions.Count;
+
+    /// <summary>A minimisation to be filled in. If this model is still held beside it, it gets only the room that this leaves.</summary>
+    public StatedModel Empty(bool isBeside)
+    {
+        StatedRow none = new(null, null, []);
+        return isBeside ? new(reader, none) { termCount = termCount, Budget = Budget.Copy() } : new(reader, none);
+    }
 
     public void AddVariable(bool isInteger, Fraction? lower, Fraction? upper)
     {
@@ -94,6 +112,21 @@ internal sealed class StatedModel
         return point;
     }
 
+    /// <summary>Gives a point, or a ray from it, the slacks that meet the rows which do not apply at the point.</summary>
+    public void Loosen(Fraction[] point, Fraction[]? ray = null)
+    {
+        foreach (((Literal when, int slack), StatedRow row) in Conditions.Zip(Rows.Skip(Rows.Count - Conditions.Count)))
+        {
+            reader.Cancellation.ThrowIfCancellationRequested();
+            Proof.Require(ray is null || ray[when.Variable].Sign == 0, "the ray moves the variable of a condition");
+            if (when.IsUpper ? point[when.Variable] > when.Value : point[when.Variable] < when.Value)
+            {
+                Fraction excess = ray is null ? row.Evaluate(point) - row.Upper!.Value : row.Evaluate(ray);
+                (ray ?? point)[slack] = excess.Sign > 0 ? excess : 0;
+            }
+        }
+    }
+
     /// <summary>Requires something of each variable's bounds and of each row, and names the first that fails.</summary>
     public void Require(Func<StatedRow, bool> test, string failure)
     {
@@ -107,7 +140,8 @@ internal sealed class StatedModel
         }
     }
 
-    public override string ToString() => $"the model (variables: {Variables}, integer: {IsInteger.Count(isInteger => isInteger)}, rows: {Rows.Count})";
+    public override string ToString() => $"the model (variables: {OwnVariables}, integer: {IsInteger.Count(isInteger => isInteger)}, "
+        + $"rows: {Rows.Count}{(Conditions.Count == 0 ? "" : $", conditional: {Conditions.Count}")})";
 
     /// <summary>Sums make numbers longer with each relaxation, so they are held to the length of those that are read.</summary>
     private StatedRow Counted(StatedRow row)
@@ -121,9 +155,20 @@ internal sealed class StatedModel
         return row;
     }
 
+    private void ReadCondition()
+    {
+        long end = reader.UInt();
+        Proof.Require(end / 2 < OwnVariables && IsInteger[(int)(end / 2)], "a condition is not on an integer variable");
+        var when = new Literal((int)end, reader.Int());
+        Budget.Add(ByteBudget.Of(when.Value));
+        Rows.Add(new(null, ReadFraction(), [.. ReadFractions(), (Variables, -1)]));
+        Conditions.Add(new(when, Variables));
+        AddVariable(isInteger: false, 0, null);
+    }
+
     private (int Variable, Fraction Value)[] ReadFractions()
     {
-        (int, Fraction)[] terms = ReadTerms(ReadFraction, Variables);
+        (int, Fraction)[] terms = ReadTerms(ReadFraction, OwnVariables);
         Hold(terms.Length);
         return terms;
     }

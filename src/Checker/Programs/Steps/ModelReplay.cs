@@ -22,6 +22,7 @@ internal sealed class ModelReplay
     private readonly WeightedSum sum;
     private readonly LemmaRule lemmas;
     private readonly SymmetryRule symmetry;
+    private readonly ConditionRule conditions;
 
     // The goal as a fraction that w·c·x must reach, or pass if the objective is integral.
     private readonly (BigInteger Numerator, BigInteger Denominator, bool MustPass)? aim;
@@ -39,6 +40,7 @@ internal sealed class ModelReplay
         (this.reader, this.model, this.goal, this.listener, path) = (reader, model, goal, listener, new(model));
         rows = new(model, path, mayFold: listener is null);
         (sum, lemmas, symmetry) = (new(reader, rows, path), new(reader, model, path), new(reader, model, path));
+        conditions = new(reader, model, path, sum);
         aim = goal is not { } value ? null : model.IsIntegral(model.Objective.Terms) ? (value.Ceiling - 1, 1, true) : (value.Numerator, value.Denominator, false);
     }
 
@@ -104,10 +106,17 @@ internal sealed class ModelReplay
             case '\0':
                 throw new InvalidProofException("the proof ends with a branch still open");
             case 'R' when reader.Version > 2:
-                restated = ReadRelaxation().WithObjective(goal);
+                restated = ReadRelaxation(isPart: false).WithObjective(goal);
                 return false;
             case 'P' when reader.Version > 2:
                 Part();
+                return true;
+            case 'I' when reader.Version > 2:
+                conditions.Apply();
+                return true;
+            case 'D' when reader.Version > 2:
+                rows.Add(conditions.Derive());
+                listener?.Other("a row that is derived by cases");
                 return true;
             case char letter when reader.Version > 1:
                 return StepOfVersion2(letter);
@@ -140,6 +149,7 @@ internal sealed class ModelReplay
                 listener?.Use(slot, refuted);
                 return true;
             case 'G':
+                Require(model.Stated.Conditions.Count == 0, "a generator stands in a model with conditions");
                 symmetry.Declare();
                 return true;
             case 'S':
@@ -148,6 +158,7 @@ internal sealed class ModelReplay
                 return true;
             case 'W':
                 Require(path.Depth == 0 && symmetry.Generators == 0, "a witness stands in an inner tree or after a generator");
+                Require(model.Stated.Conditions.Count == 0, "a witness stands in a model with conditions");
                 WitnessRule.Apply(reader, model, path, sum, ReadLiteral());
                 listener?.Other("a reduction that drops feasible points");
                 return true;
@@ -206,9 +217,15 @@ internal sealed class ModelReplay
             (int j, BigInteger value) = (ReadVariable(), reader.Int());
             reader.Cancellation.ThrowIfCancellationRequested();
             int sign = sum.Unfold(j).SignOf(j);
-            bool holds = model.IsInteger(j) ? Closes(sum.LeastAt(j, value - sign)) : sum.Weight.IsZero && sum.LeastAt(j, value) >= 0;
+            bool holds = model.IsInteger(j) ? Closes(sum.LeastAt(j, value - sign))
+                : sum.Weight.IsZero ? sum.LeastAt(j, value) >= 0 : reader.Version > 2 && Closes(sum.LeastAt(j, value));
             Require(holds && sign != 0, "a tightened bound does not follow from its sum");
             var bound = Literal.Of(j, isUpper: sign < 0, value);
+            if (!model.IsInteger(j) && !sum.Weight.IsZero)
+            {
+                listener?.Other("a bound that the objective gives a continuous variable");
+            }
+
             listener?.Tighten(sum, bound);
             path.Set(bound);
         }
@@ -232,16 +249,16 @@ internal sealed class ModelReplay
         rows.Add(cut);
     }
 
-    private RelaxationRule ReadRelaxation()
+    private RelaxationRule ReadRelaxation(bool isPart)
     {
         Require(path.Depth == 0, "a relaxation stands in an inner tree");
         listener?.Other("a restated model");
-        return new(reader, model, path, rows);
+        return new(reader, model, path, rows, isPart);
     }
 
     private void Part()
     {
-        RelaxationRule part = Nesting < MaxNesting ? ReadRelaxation() : throw Limits.Exceeded("the number of parts in one another", MaxNesting);
+        RelaxationRule part = Nesting < MaxNesting ? ReadRelaxation(isPart: true) : throw Limits.Exceeded("the number of parts in one another", MaxNesting);
         (int, BigInteger)[] terms = model.Stated.ReadTerms(reader.Int, model.Variables);
         BigInteger? side = model.Stated.ReadFlag() ? reader.Int() : null;
         Run(reader, part.WithTarget(terms, side), null, Nesting + 1);

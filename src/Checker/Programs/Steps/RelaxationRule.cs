@@ -6,8 +6,9 @@ namespace Ilp.Checker;
 
 /// <summary>
 /// Builds a model of its own from some of the variables and from sums of rows. The terms of the other variables go into the
-/// sides, at the bounds that loosen those most. So each counterexample in the box gives a feasible point of the new model,
-/// and a tree which shows that no such point has some terms below a goal shows the same of the counterexamples.
+/// sides, at the bounds that loosen those most, and a condition stays only if its two variables stay as they are. So each
+/// counterexample in the box gives a feasible point of the new model, and a tree which shows that no such point has some
+/// terms below a goal shows the same of the counterexamples.
 /// </summary>
 internal sealed class RelaxationRule
 {
@@ -21,9 +22,9 @@ internal sealed class RelaxationRule
     private readonly Dictionary<int, (int Index, BigInteger Offset, int Sign)> kept = [];
 
     /// <summary>Reads the variables and the rows.</summary>
-    public RelaxationRule(CertificateReader reader, NormalModel model, ProofPath path, ProofRows rows)
+    public RelaxationRule(CertificateReader reader, NormalModel model, ProofPath path, ProofRows rows, bool isPart)
     {
-        (this.reader, this.model, this.path, this.rows, relaxed) = (reader, model, path, rows, StatedModel.Empty(reader));
+        (this.reader, this.model, this.path, this.rows, relaxed) = (reader, model, path, rows, model.Stated.Empty(isBeside: isPart));
         foreach ((int j, long origin) in model.Stated.ReadTerms(reader.UInt, model.Variables))
         {
             (BigInteger? lower, BigInteger? upper) = (path[2 * j], path[(2 * j) + 1]);
@@ -31,6 +32,15 @@ internal sealed class RelaxationRule
             Require(offset is not null, "a variable is measured from a bound that is not there");
             kept.Add(j, (kept.Count, offset.Value, origin == 2 ? -1 : 1));
             relaxed.AddVariable(model.IsInteger(j), origin == 2 ? 0 : lower - offset, origin == 2 ? upper - lower : upper - offset);
+        }
+
+        // A part looks up its own slacks, since a model may have as many parts as conditions.
+        foreach (int j in kept.Keys.Where(j => model.Stated.Conditions.Count > 0 && IsKeptAsItIs(j)).Order())
+        {
+            if (model.ConditionOf(j) is { When: var when } && IsKeptAsItIs(when.Variable))
+            {
+                relaxed.Conditions.Add(new(Literal.Of(kept[when.Variable].Index, when.IsUpper, when.Value), kept[j].Index));
+            }
         }
 
         for (int count = reader.Count(StatedModel.MaxVariablesOrRows, "the number of rows"); count > 0; count--)
@@ -62,18 +72,24 @@ internal sealed class RelaxationRule
         StatedRow cost = Restate(row);
         relaxed.SetObjective(cost.Terms);
         var normal = new NormalModel(relaxed, reader.Cancellation);
-        return (normal, (cost.Upper + amount) * normal.ObjectiveScale);
+        Fraction? goal = (cost.Upper + amount) * normal.ObjectiveScale;
+
+        // Each weight of a run of relaxations makes the goal longer.
+        return goal?.Numerator.GetBitLength() > 2 * Limits.IntegerBits ? throw Limits.Exceeded("the number of bits in a goal", 2 * Limits.IntegerBits) : (normal, goal);
     }
+
+    private bool IsKeptAsItIs(int variable) => kept.TryGetValue(variable, out (int, BigInteger Offset, int Sign) image) && image is (_, { IsZero: true }, 1);
 
     private BigInteger ReadNumber() => reader.Int() << reader.Count(WeightedSum.MaxShift, "the shift of a multiplier");
 
     private List<(IntegerRow Row, BigInteger Value)> ReadMultipliers()
     {
-        (List<(IntegerRow, BigInteger)> terms, long i) = ([], 0);
+        (List<(IntegerRow, BigInteger Value)> terms, long i, var budget) = ([], 0, new ByteBudget("a sum"));
         for (int count = reader.Count(rows.Count + 1, "the number of multipliers in a sum"); count > 0; count--)
         {
             i += reader.SmallInt();
             terms.Add((rows[i >= 0 && i < rows.Count ? (int)i : throw new InvalidProofException($"there is no row {i}")].Row, ReadNumber()));
+            budget.Add(ByteBudget.Of(terms[^1].Value));
         }
 
         return terms;

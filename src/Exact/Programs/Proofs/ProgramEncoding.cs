@@ -12,33 +12,47 @@ internal static class ProgramEncoding
     public static void WriteProgram(Stream stream, IntegerProgram program)
     {
         var encoder = new ProofEncoder(stream);
-        encoder.UInt(program.VariableCount);
-        for (int j = 0; j < program.VariableCount; j++)
+        Condition[] conditions = program.Conditions;
+        encoder.UInt(program.VariableCount - conditions.Length);
+        for (int j = 0; j < program.VariableCount - conditions.Length; j++)
         {
             encoder.UInt(program.IsInteger[j] ? 1 : 0);
             Write(encoder, program.Bounds[j]);
         }
 
-        encoder.UInt(program.Rows.Length);
-        foreach (ProgramRow row in program.Rows)
+        encoder.UInt(program.Rows.Length - conditions.Length);
+        foreach (ProgramRow row in program.Rows.SkipLast(conditions.Length))
         {
             Write(encoder, row.Sides);
             Write(encoder, row);
         }
 
-        encoder.UInt(program.Maximize ? 1 : 0);
+        encoder.UInt((program.Maximize ? 1 : 0) + (conditions.Length > 0 ? 2 : 0));
         Write(encoder, program.Constant);
         Write(encoder, program.Objective);
+        if (conditions.Length > 0)
+        {
+            encoder.UInt(conditions.Length);
+        }
+
+        foreach (Condition condition in conditions)
+        {
+            ProgramRow row = program.Rows[condition.Row];
+            encoder.UInt(condition.When.End);
+            encoder.Int(condition.When.Bound);
+            Write(encoder, row.Sides.Upper);
+            WriteTerms(encoder, row.Variables[..^1], k => Write(encoder, row.Coefficients[k]));
+        }
     }
 
-    /// <summary>Writes the claim, and returns whether a tree must follow it.</summary>
-    public static bool WriteClaim(Stream stream, ProgramResult result)
+    /// <summary>Writes the claim, without so many slacks at the end of its points, and returns whether a tree must follow it.</summary>
+    public static bool WriteClaim(Stream stream, ProgramResult result, int slacks = 0)
     {
         var encoder = new ProofEncoder(stream);
         encoder.UInt(result.Point is null ? 0 : 1);
-        WritePoint(encoder, result.Point);
+        WritePoint(encoder, result.Point?[..^slacks]);
         encoder.UInt(result.Status switch { SolveStatus.Unbounded => 3, SolveStatus.Infeasible => 2, _ => result.Bound is null ? 0 : 1 });
-        WritePoint(encoder, result.Ray);
+        WritePoint(encoder, result.Ray?[..^slacks]);
         if (result.Bound is not null)
         {
             Write(encoder, result.Bound);

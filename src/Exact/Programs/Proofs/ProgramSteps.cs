@@ -221,6 +221,31 @@ internal sealed class ProgramSteps(bool isRecording)
         }
     }
 
+    /// <summary>Bounds the slack of a condition whose literal holds.</summary>
+    public void Imply(int condition)
+    {
+        if (Begin('I', 3))
+        {
+            bytes.UInt(condition);
+        }
+    }
+
+    /// <summary>Derives a row's lower side where each of some conditions applies. A leaf must follow, for the case that none does.</summary>
+    public void Derive(NormalRow row, IReadOnlyList<(int Condition, Multipliers Sum)> cases)
+    {
+        if (Begin('D', 3))
+        {
+            Write(row.Variables, row.Coefficients);
+            bytes.Int(row.Lower!.Value);
+            bytes.UInt(cases.Count);
+            foreach ((int condition, Multipliers sum) in cases)
+            {
+                bytes.UInt(condition);
+                Write(sum);
+            }
+        }
+    }
+
     private byte[] TakeFrom(int start)
     {
         byte[] taken = Written[start..].ToArray();

@@ -24,6 +24,11 @@ internal sealed class Domain
         : this(new Trail(box, keepsInStep: true), form.IsInteger, continuousToo)
     {
         this.box = box;
+        if (form.Program.Conditions.Length > 0)
+        {
+            Add(PropagatorKind.Conditions, new ConditionPropagator(Trail, form.Program.Conditions));
+        }
+
         Rows.Reserve(form.Rows.AsSpan(0, form.ModelRows));
         foreach (NormalRow row in form.Rows.AsSpan(0, form.ModelRows))
         {

@@ -5,5 +5,6 @@ internal enum PropagatorKind
 {
     Clauses,
     Rows,
+    Conditions,
     Relaxation,
 }

@@ -3,6 +3,9 @@ namespace Ilp.Exact;
 /// <summary>Programs, rows and points as fields of a saved search.</summary>
 internal static class ProgramFields
 {
+    // The bits of the byte after a program's constant.
+    private const int Maximizes = 1, HasConditions = 2;
+
     public static void WriteProgram(this BinaryWriter writer, IntegerProgram program)
     {
         writer.WriteEach(program.Bounds, writer.WriteInterval);
@@ -10,14 +13,26 @@ internal static class ProgramFields
         writer.WriteEach(program.Rows, writer.WriteRow);
         writer.WriteRow(program.Objective);
         writer.WriteRational(program.Constant);
-        writer.Write(program.Maximize);
+        writer.Write((byte)((program.Maximize ? Maximizes : 0) | (program.Conditions.Length > 0 ? HasConditions : 0)));
+        if (program.Conditions.Length > 0)
+        {
+            writer.WriteEach(program.Conditions, condition => writer.Write7BitEncodedInt(condition.When.End));
+        }
     }
 
     public static IntegerProgram ReadProgram(this BinaryReader reader)
     {
         Interval[] bounds = reader.ReadEach(reader.ReadInterval);
         bool[] isInteger = Array.ConvertAll(bounds, _ => reader.ReadBoolean());
-        return new(bounds, isInteger, reader.ReadEach(() => reader.ReadRow(bounds.Length)), reader.ReadRow(bounds.Length), reader.ReadRational(), reader.ReadBoolean());
+        (ProgramRow[] rows, ProgramRow objective) = (reader.ReadEach(() => reader.ReadRow(bounds.Length)), reader.ReadRow(bounds.Length));
+        (Rational constant, int traits) = (reader.ReadRational(), reader.ReadAtMost(Maximizes | HasConditions));
+        int[] ends = (traits & HasConditions) == 0 ? [] : reader.ReadEach(() => reader.ReadAtMost((2 * bounds.Length) - 1));
+        IntegerProgram program = new IntegerProgram(bounds, isInteger, rows, objective, constant, (traits & Maximizes) != 0)
+            .EndingIn(Array.ConvertAll(ends, end => (end / 2, end % 2 == 0)));
+        return Array.TrueForAll(program.Conditions, Fits) ? program : throw new InvalidDataException("a stored condition does not fit its row");
+
+        bool Fits(Condition condition) => condition.Row >= 0 && isInteger[condition.Switch]
+            && rows[condition.Row] is { Variables: [.., int last], Sides: { Lower: null, Upper: not null } } && last == condition.Slack;
     }
 
     public static void WriteCut(this BinaryWriter writer, NormalRow cut)

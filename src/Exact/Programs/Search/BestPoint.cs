@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 
 namespace Ilp.Exact;
@@ -13,9 +14,10 @@ internal sealed class BestPoint(Reduction reduction, Func<NormalForm, IRelaxatio
     private readonly Completion whole = new(reduction.Form, advise);
     private volatile Completion? reduced;
     private volatile Entry? best;
+    private volatile Rational[]? pinned;
 
     /// <summary>In the variables of the stated program.</summary>
-    public Rational[]? Point => best?.Point;
+    public Rational[]? Point => pinned ?? best?.Point;
 
     /// <summary>The same in the variables that are searched. If it came from outside, it need not be feasible there.</summary>
     public Rational[]? Guide => best?.Guide;
@@ -51,6 +53,9 @@ internal sealed class BestPoint(Reduction reduction, Func<NormalForm, IRelaxatio
             Take(reduction.Lift(point), point);
         }
     }
+
+    /// <summary>Makes a feasible point of the stated program the last <see cref="Point"/>, since a ray starts there.</summary>
+    public void Pin(Rational[] point) => pinned = reduction.Stated.IsFeasible(point) ? point : throw new UnreachableException("A ray starts at no point.");
 
     /// <summary>Offers a point of the stated program.</summary>
     public void OfferStated(Rational[] point) => Take(point, reduction.Project(point));

@@ -35,6 +35,7 @@ internal sealed class BoxSolver
     private readonly ProgramSteps steps;
     private readonly SafeBound safe;
     private readonly TreeCuts cuts;
+    private readonly BrokenConditions? conditions;
     private readonly List<int> fractional = [];
     private readonly Func<SafeBound, bool> closes, isSharp;
     private readonly long nodeCost;
@@ -54,6 +55,7 @@ internal sealed class BoxSolver
         (this.search, incumbent, form, rootForm, plainForm, box) = (search, search.Incumbent, search.CutForm, search.CutForm, search.CutForm.WithoutCuts(), search.RootBox.Clone());
         (domain, advisers, steps, nodeCost) = (new(form, box, continuousToo: false), new(search), new(search.KeepsProof), NodeCost + (TermCost * form.Size));
         (loader, safe, cuts) = (new(domain), new(form, box, steps), new(search, advisers, box, steps));
+        conditions = form.Program.Conditions.Length > 0 ? new(search, box) : null;
         closes = sum => sum.IsContradiction || incumbent.Prunes(sum.Bound);
         isSharp = sum => sum.Bound is { } bound && (incumbent.MayBeat(estimate)
             ? form.Estimate(bound) >= estimate - Math.Min(RoundingLoss * (incumbent.Cutoff - estimate), 1e-4 * Math.Abs(estimate))
@@ -130,7 +132,9 @@ internal sealed class BoxSolver
         double[] values = adviser.Values;
         double tie = BestPoint.Tie * (1 + Math.Abs(estimate));
         ListFractional(values);
-        if (fractional.Count == 0 && search.Form.Integers.Length > 0 && incumbent.MayBeat(estimate))
+        conditions?.Repair(() => values);
+        int broken = fractional.Count == 0 ? conditions?.Find(values) ?? -1 : -1;
+        if (fractional.Count == 0 && broken < 0 && search.Form.Integers.Length > 0 && incumbent.MayBeat(estimate))
         {
             incumbent.Complete(values, search.Cancellation);
         }
@@ -143,15 +147,21 @@ internal sealed class BoxSolver
 
         Rational? bound = safe.Bound;
         bool seemsPruned = estimate >= incumbent.Cutoff + (incumbent.HasVisibleSteps(estimate) ? Math.Max(Math.ScaleB(1e-3, -form.Objective.Exponent), bound is null ? 0 : 1e3 * tie) : -tie);
-        if (fractional.Count == 0 || seemsPruned || (bound is null && (node.Depth == 0 || node.Bound is null)) || node.Depth > search.DiveLimit)
+        if ((fractional.Count == 0 && broken < 0) || seemsPruned
+            || (bound is null && (node.Depth == 0 || node.Bound is null)) || node.Depth > search.DiveLimit)
         {
             // A postponed node keeps the leaf and the rows that it came with, since any others rest on steps that are dropped.
             return node.WasPostponed || search.IsNested || bound is null || !(estimate >= incumbent.Cutoff - tie) ? SolveExactly(node, adviser.SaveBasis(), -1)
                 : [given with { WasPostponed = true, Estimate = estimate, Distance = 0, Basis = null, Snapshot = ReferenceEquals(form, given.Form ?? rootForm) ? adviser.Snapshot() : given.Snapshot }];
         }
 
-        node = Inherit(node, estimate, null, adviser.Snapshot());
+        node = Inherit(node, estimate, null, adviser.Snapshot(), fixes: broken < 0);
         loaded = (adviser, node.Snapshot);
+        if (broken >= 0)
+        {
+            return Branch(node, broken, 0, Math.Round(values[broken]));
+        }
+
         for (int k = fractional.Count - 1; k >= 0 && node.Fixings.Count > 0; k--)
         {
             _ = Splits(fractional[k], values[fractional[k]]) || fractional.Remove(fractional[k]);
@@ -188,8 +198,19 @@ internal sealed class BoxSolver
             return [];
         }
 
+        // A reduced cost may have turned a switch on.
+        if (conditions is not null && domain.Propagate(steps.IsRecording ? steps : null))
+        {
+            return Close();
+        }
+
         search.CountExactSolve();
         ExactOutcome outcome = ExactSimplex.Solve(form, box, basis, blocked, search.Cancellation);
+        if (outcome.Ray is { } direction && conditions is not null)
+        {
+            return FollowRay(node, direction, basis);
+        }
+
         if (outcome.Ray is { } ray)
         {
             search.StopAt(ray[..form.Program.VariableCount]);
@@ -198,7 +219,12 @@ internal sealed class BoxSolver
 
         Rational[]? point = outcome.Point;
         (int Variable, double Part)[] parts = point is null ? [] : [.. form.Integers.Where(j => !point[j].IsInteger).Select(j => (j, (point[j] - point[j].Floor()).ToDouble()))];
-        if (point is not null && parts.Length == 0)
+        int broken = point is not null && parts.Length == 0 ? conditions?.Find(point, null) ?? -1 : -1;
+        if (broken >= 0)
+        {
+            conditions!.Repair(() => Array.ConvertAll(point!, value => value.ToDouble()));
+        }
+        else if (point is not null && parts.Length == 0)
         {
             incumbent.Offer(point[..form.Program.VariableCount]);
         }
@@ -209,14 +235,44 @@ internal sealed class BoxSolver
             return Close();
         }
 
-        if (parts.Length == 0 || safe.Bound is not { } bound)
+        if ((parts.Length == 0 && broken < 0) || safe.Bound is not { } bound)
         {
             throw new UnreachableException("The exact simplex left a node without a verdict.");
+        }
+
+        if (broken >= 0)
+        {
+            return Branch(Inherit(node, form.Estimate(bound), outcome.Basis, null, fixes: false), broken, 0, point![broken].ToDouble());
         }
 
         exactBranchings++;
         (int variable, double part) = parts[^1].Variable >= form.Program.VariableCount ? parts[^1] : parts.MaxBy(candidate => Math.Min(candidate.Part, 1 - candidate.Part));
         return Branch(Inherit(node, form.Estimate(bound), outcome.Basis, null), variable, point![variable].Floor(), part);
+    }
+
+    /// <summary>
+    /// With conditions, a ray of the relaxation settles nothing until there is a feasible point whose conditions it keeps. So this takes
+    /// any point of the relaxation, and branches without a bound on whatever that or the ray breaks.
+    /// </summary>
+    private ProgramNode[] FollowRay(ProgramNode node, Rational[] ray, BasisStatus[]? basis)
+    {
+        ExactOutcome any = ExactSimplex.Solve(form with { Objective = form.Objective.Without(_ => true) }, box, basis, -1, search.Cancellation);
+        Rational[] point = any.Point ?? throw new UnreachableException("The exact simplex gave a ray and no point.");
+        int broken = conditions!.Find(point, ray), variable = broken >= 0 ? broken : form.Integers.FirstOrDefault(j => !point[j].IsInteger, -1);
+        if (variable < 0)
+        {
+            lock (incumbent)
+            {
+                incumbent.Pin(search.Reduction.Lift(point));
+                search.StopAt(ray);
+            }
+
+            return [given];
+        }
+
+        conditions.Repair(() => Array.ConvertAll(point, value => value.ToDouble()));
+        BigInteger threshold = broken >= 0 ? 0 : point[variable].Floor();
+        return Branch(node with { Fixings = [], Basis = any.Basis, Snapshot = null }, variable, threshold, (point[variable] - threshold).ToDouble());
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -264,9 +320,9 @@ internal sealed class BoxSolver
     }
 
     /// <summary>Takes what the last sum gives: a bound for the children, and reduced-cost fixings.</summary>
-    private ProgramNode Inherit(ProgramNode node, double value, BasisStatus[]? basis, byte[]? snapshot)
+    private ProgramNode Inherit(ProgramNode node, double value, BasisStatus[]? basis, byte[]? snapshot, bool fixes = true)
     {
-        List<BoundChange> fixings = safe.Fix(incumbent.Limit);
+        List<BoundChange> fixings = safe.Fix(fixes ? incumbent.Limit : null);
         foreach (BoundChange fixing in fixings)
         {
             domain.Set(fixing);

@@ -38,6 +38,7 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
     private ProgramSearch(SavedProgram saved, ProgramSettings settings, SearchRun run, BestPoint? incumbent = null)
         : base(run)
     {
+        settings = ConditionalOpening.SettingsFor(saved.Form, settings);
         (this.settings, Reduction, workers) = (settings, saved.Reduction, new BoxSolver?[run.Settings.Threads]);
         (Start, Incumbent, Pseudocosts, DiveLimit) = (Form, incumbent ?? new(Reduction, settings.Relaxation), saved.Pseudocosts, 200 + (10 * Form.Integers.Length));
         (scout, race) = (new(settings, Incumbent, Reduction, run), settings.HasRivals && Form.Integers.Length > 0 ? new(this, settings) : null);
@@ -45,6 +46,11 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
         foreach (Rational[] start in new[] { saved.Best, settings.Start }.OfType<Rational[]>())
         {
             Incumbent.OfferStated(start);
+        }
+
+        if (saved is { Ray: not null, Best: { } origin })
+        {
+            Incumbent.Pin(origin);
         }
 
         (Roots, root, nodes, Ray) = (run.Spool is null ? [] : saved.Roots, saved.Root, saved.Nodes, saved.Ray);
@@ -93,7 +99,7 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
     public Rational[]? Ray { get; private set; }
 
     /// <summary>Whether the tree has branched or is over, so that it is known whether the relaxation has a ray.</summary>
-    public bool IsPastRoot => root is not null && Cover().All(node => node.Depth > 0);
+    public bool IsPastRoot => root is not null && Cover().All(node => node.Depth > 0 && (node.Bound is not null || Form.Program.Conditions.Length == 0));
 
     /// <summary>After <see cref="Finish"/>, what proves the result.</summary>
     public ProgramProof Proof => race?.Proof ?? new(Reduction, Roots.SingleOrDefault(), root?.Version ?? 1);
@@ -130,7 +136,7 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
 
     /// <summary>Starts on a program, or where a saved search on it stopped. Starting takes the time of its reductions.</summary>
     public static ProgramSearch Open(IntegerProgram program, ProgramSettings settings, SearchRun run, SavedProgram? saved = null) =>
-        new(saved ?? Opening.Begin(program, settings, run), settings, run);
+        new(saved ?? (program.Conditions.Length > 0 ? ConditionalOpening.Begin(program, settings, run) : Opening.Begin(program, settings, run)), settings, run);
 
     public IRelaxation? CreateRelaxation(NormalForm form) => settings.Relaxation?.Invoke(form);
 

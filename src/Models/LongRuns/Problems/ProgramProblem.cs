@@ -13,7 +13,10 @@ internal sealed class ProgramProblem(IntegerProgram program, string[] names, Rat
 {
     public const string Name = ProgramEncoding.ModelKind;
 
-    public override string Family => Name;
+    /// <summary>The family of a program with conditions. A model with general constraints may also be stored as its reformulation.</summary>
+    public const string ConditionalName = "conditional";
+
+    public override string Family => program.Conditions.Length > 0 ? ConditionalName : Name;
 
     public IntegerProgram Program => program;
 

@@ -68,7 +68,7 @@ public sealed partial class Model
 
     /// <summary>
     /// An equivalent model that has only linear rows and ordinary variables, or this one if it is such a model. Its first
-    /// variables and rows are those of this model, and binary variables and rows follow. It is what is solved and certified.
+    /// variables and rows are those of this model, and binary variables and rows follow.
     /// </summary>
     /// <exception cref="ArgumentException">A bound is needed that is neither declared nor implied by the rows. The message names the variable.</exception>
     public Model Reformulate(CancellationToken cancellation = default) => new Reformulation(this, cancellation).Plain;

@@ -31,13 +31,11 @@ internal static partial class SolutionLister
         }
 
         (ModelRun run, Objective last) = (stages.Run!, stages.Stage.Objective);
-        (Model plain, Model target) = (run.Reformulation!.Plain, model.Restrict(stages.Stage.Rows, model.GeneralConstraints));
-        IntegerProgram program = run.Rounds?.Program ?? plain.LinearPart();
+        Model target = model.Restrict(stages.Stage.Rows, model.GeneralConstraints);
         if (onlyOptimal)
         {
             Rational? level = first.Objectives[^1].Value - last.Constant;
             target.AddRow(target.UnusedRowName(last.Name), [.. last.Terms], level, level);
-            program = program with { Rows = [.. program.Rows, program.Objective with { Sides = new(level, level) }] };
         }
 
         first.LazyRows.ToList().ForEach(row => target.AddRow(target.UnusedRowName(row.Name), [.. row.Terms], row.Lower, row.Upper));
@@ -47,6 +45,7 @@ internal static partial class SolutionLister
         {
             var bounds = new ProvedBounds(target, cancellation);
             Interval BoundsOf(AffineSum variable) => new(bounds.Lower(variable, "A list of solutions"), bounds.Upper(variable, "A list of solutions"));
+            IntegerProgram program = target.Reformulate(cancellation).LinearPart();
             program = program.WithoutObjective() with { Bounds = [.. model.Variables.Select(AffineSum.Of).Select(BoundsOf), .. program.Bounds.Skip(model.Variables.Count)] };
             IEnumerable<Rational[]> others = new BoxWalk(program, model.Variables.Count, first, options, cancellation).Points(point =>
                 target.IsFeasible(point) && run.Rounds?.Accepts(point) != false).Where(point => !point.AsSpan().SequenceEqual(first.Best.Point));

@@ -33,10 +33,10 @@ public static class ObjectiveCertificates
         (List<(string, bool)> due, List<Rational> optima) = ([], []);
         while (optima.Count == due.Count && due.Count < model.Objectives.Count)
         {
-            (string file, Model stage) = (PathOf(path, due.Count), PriorityRun.StageOf(model, optima).Reformulate());
-            bool matches = (due.Count == 0 || File.Exists(file)) && CertificateBinding.Matches(file, stage);
-            due.Add((file, matches));
-            if (matches && ClaimReader.OptimumOf(file, stage.LinearPart()) is { } optimum)
+            (string file, Model stage) = (PathOf(path, due.Count), PriorityRun.StageOf(model, optima));
+            IntegerProgram? held = due.Count == 0 || File.Exists(file) ? CertificateBinding.ProgramOf(file, stage) : null;
+            due.Add((file, held is not null));
+            if (held is not null && ClaimReader.OptimumOf(file, held) is { } optimum)
             {
                 optima.Add(optimum);
             }
