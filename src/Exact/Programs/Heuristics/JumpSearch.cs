@@ -171,7 +171,7 @@ internal sealed class JumpSearch
                 }
             }
 
-            Work += 40 + (12 * tries);
+            Work += 40 + (25 * tries);
         }
 
         for (int k = 0; best.Score <= 0.01 && k < Math.Min(violated.Count, MostReweighted); k++, Work += 4)
@@ -201,7 +201,7 @@ internal sealed class JumpSearch
             score -= entry.Row == rows.Length - 1 ? 0.004 * Math.Clamp(entry.Unit * change, -2, 2) : 0;
         }
 
-        Work += 15 + (5 * columns[variable].Length);
+        Work += 40 + (7 * columns[variable].Length);
         return score;
     }
 
@@ -214,7 +214,7 @@ internal sealed class JumpSearch
             Set(entry.Row, states[entry.Row].Activity + (entry.Unit * change));
         }
 
-        Work += 15 + (5 * columns[variable].Length);
+        Work += 40 + (7 * columns[variable].Length);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -30,22 +30,30 @@ internal sealed class PointFinder
 
     private Diver Diver => field ??= new(form, domain, locks, search.CreateRelaxation(form)!, search);
 
-    /// <summary>Rounds a rough point in every way, until there is an incumbent.</summary>
+    /// <summary>Rounds a rough point in every way, until that gives a better incumbent.</summary>
     public void Round(double[] guide)
     {
-        foreach (FixAndPropagate.Rule rule in Enum.GetValues<FixAndPropagate.Rule>().TakeWhile(_ => search.Incumbent.Value is null))
+        (Rational? before, long work) = (search.Incumbent.Value, domain.Work);
+        foreach (FixAndPropagate.Rule rule in Enum.GetValues<FixAndPropagate.Rule>().TakeWhile(_ => search.Incumbent.Value == before))
         {
             FixAndPropagate.Run(form, domain, locks, guide, rule, search.Incumbent, search.Cancellation);
         }
+
+        search.AddWork(domain.Work - work);
     }
 
     /// <summary>Dives from the root, and searches around its solution, with budgets in proportion to the work that the root has taken.</summary>
     public void AtRoot(IRelaxation adviser, BasisStatus[] basis, long work, bool isThorough)
     {
-        double[] values = adviser.Values;
+        // An incumbent that was found without an LP may be poor, so the first call does not settle for one that it finds there.
+        (double[] values, Rational? given) = (adviser.Values, isThorough ? null : search.Incumbent.Value);
         bool IsOpen() => search.Incumbent.MayBeat(form.Objective.Estimate(values));
-        Round(values);
-        for (int dive = 0; dive < FirstDives && IsOpen() && (dive == 0 || search.Incumbent.Value is null); dive++)
+        if (search.Incumbent.Value == given)
+        {
+            Round(values);
+        }
+
+        for (int dive = 0; dive < FirstDives && IsOpen() && (dive == 0 || search.Incumbent.Value == given); dive++)
         {
             Dive(basis, LeastDive + (2 * work));
         }

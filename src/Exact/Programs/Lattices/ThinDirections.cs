@@ -25,7 +25,7 @@ internal sealed class ThinDirections(NormalForm form, Box box, NormalRow[] rows,
     /// <summary>The rows and variables of a program that suit it, or null.</summary>
     public static ThinDirections? Find(NormalForm form)
     {
-        Box box = form.CreateBox();
+        (Box box, form) = (form.CreateBox(), form.WithoutImplied());
         if (form.Integers.Length > MaxVariables && !form.Integers.Any(j => box.High[j] - box.Low[j] > Wide))
         {
             return null;

@@ -197,7 +197,7 @@ internal sealed class Clauses(Trail trail) : IPropagator
     private int Visit(int end)
     {
         Span<Watch> list = watches[end].Items.AsSpan(0, watches[end].Count);
-        (int[] bounds, int count, int conflict, int work) = (trail.Bounds, list.Length, IPropagator.NoConflict, 10 + (3 * list.Length));
+        (int[] bounds, int count, int conflict, int work) = (trail.Bounds, list.Length, IPropagator.NoConflict, 15 + (5 * list.Length));
 
         // Unchecked: indices, and short bounds taken from 1.
         unchecked
@@ -214,7 +214,7 @@ internal sealed class Clauses(Trail trail) : IPropagator
                 {
                     Span<Literal> literals = LiteralsOf(clause);
                     (other, Literal failed) = literals[0].End == (end ^ 1) ? (literals[1], literals[0]) : (literals[0], literals[1]);
-                    (list[i], work) = (new(clause, threshold, other), work + 16);
+                    (list[i], work) = (new(clause, threshold, other), work + 25);
                     if (bounds[other.End] >= other.Value)
                     {
                         continue;

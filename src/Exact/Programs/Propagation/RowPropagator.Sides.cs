@@ -116,7 +116,8 @@ internal sealed partial class RowPropagator
         Lower(index, side.Capacity - (long)Math.Clamp(capacity, -LargestCapacity, LargestCapacity));
     }
 
-    private static int EndOf(NormalRow row, int place, int sign) => (2 * row.Variables[place]) + (row.Coefficients[place].Sign == sign ? 1 : 0);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int EndOf(NormalRow row, int place, int sign) => (2 * row.Variables[place]) + ((row.Small is { } small ? Math.Sign(small[place]) : row.Coefficients[place].Sign) == sign ? 1 : 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<Use> UsesOf(int end) => uses.AsSpan(columns[end].Start, columns[end].Count);

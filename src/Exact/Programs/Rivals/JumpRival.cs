@@ -5,7 +5,7 @@ namespace Ilp.Exact;
 /// <param name="isNeeded">False if the tree has a local search of its own.</param>
 internal sealed class JumpRival(ProgramSearch search, bool isNeeded) : IRival
 {
-    private const double FirstShare = 0.3, LeastShare = 0.005;
+    private const double FirstShare = 0.2, LeastShare = 0.005;
 
     private JumpSearch? jumps;
 
@@ -14,11 +14,11 @@ internal sealed class JumpRival(ProgramSearch search, bool isNeeded) : IRival
 
     public long Work => jumps?.Work ?? 0;
 
-    public long HeadStart => isNeeded && search.Incumbent.Value is null ? 5_000_000 + (200 * search.Form.Size) : 0;
+    public long HeadStart => isNeeded && search.Incumbent.Value is null ? 5_000_000 : -20 * search.Form.Size;
 
     public double ShareOf(double stall)
     {
-        double patience = (search.Incumbent.Value is null ? 300_000_000 : 5_000_000) + (100.0 * search.Form.Size) + paid;
+        double patience = (search.Incumbent.Value is null ? 200_000_000 : 4_000_000) + (30.0 * search.Form.Size) + (paid / 2.0);
         return !isNeeded ? 0 : Math.Max(LeastShare, FirstShare / (1 + Math.Pow((Work - paid) / patience, 2)));
     }
 

@@ -3,7 +3,10 @@ namespace Ilp.Exact;
 /// <summary>Learning on the whole program. It deserves more work the fewer levels its lemmas span, and most while its bound leads.</summary>
 internal sealed class LearningRival(ProgramSearch search, ProgramSettings settings) : IRival
 {
-    private const double LeastShare = 0.02, MostShare = 3;
+    private const double LeastShare = 0.02, FirstShare = 0.3, MostShare = 3;
+
+    // In nanoseconds: its head start, and what setting it up takes for each term.
+    private const long FirstTurn = 10_000_000, SetupCost = 30;
 
     // With lemmas of so many levels it is worth as much as a tree that does not move.
     private const double FairGlue = 10;
@@ -18,7 +21,7 @@ internal sealed class LearningRival(ProgramSearch search, ProgramSettings settin
 
     public long Work => learner?.Search.Work ?? 0;
 
-    public long HeadStart => search.Kind == TreeKind.Binary ? 0 : 10_000_000 + (100 * search.Form.Size);
+    public long HeadStart => (search.Kind == TreeKind.Binary ? 0 : FirstTurn) - (SetupCost * search.Form.Size);
 
     private Cores? Cores => learner?.Search.Cores;
 
@@ -26,7 +29,7 @@ internal sealed class LearningRival(ProgramSearch search, ProgramSettings settin
     {
         if (learner?.Search is not { } own || own.IsStuck)
         {
-            return learner is null ? LeastShare : 0;
+            return learner is not null ? 0 : search.Kind == TreeKind.Binary ? BesideSymmetry * FirstShare : FirstShare;
         }
 
         bool leads = Cores is { Bound: > long.MinValue and long bound } && search.Kind == TreeKind.General && double.IsFinite(search.Front) && search.Form.Estimate(bound) > search.Front;

@@ -80,10 +80,14 @@ internal sealed class RootSolver(ProgramSearch search, ProgramSettings settings,
     /// <summary>Returns false if a leaf has closed the root.</summary>
     private bool Strengthen(RootLp lp, Presolver presolver, CutCertifier certifier)
     {
-        long start = search.Work;
+        (long start, int pauses) = (search.Work, 0);
         lp.OnPause = () =>
         {
-            Find(lp, finder => finder.Round(lp.Adviser!.Values));
+            if (int.IsPow2(++pauses) || search.Incumbent.Value is null)
+            {
+                Find(lp, finder => finder.Round(lp.Adviser!.Values));
+            }
+
             search.AttendRoot(lp.Node.Bound);
         };
         for (int restart = 0; ; restart++)
