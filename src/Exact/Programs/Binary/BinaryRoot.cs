@@ -30,7 +30,7 @@ internal sealed class BinaryRoot(BinaryPlan plan, int firstRow, BinaryIncumbent 
             return null;
         }
 
-        StabiliserChain chain = mayUseSymmetry && program.IsSmall() ? ProgramSymmetry.Find(form, form.CreateBox(), SymmetryWork, cancellation) : StabiliserChain.Trivial(program.Count);
+        StabiliserChain chain = mayUseSymmetry && program.IsSmall() ? ProgramSymmetry.Find(form, form.Bounds, SymmetryWork, cancellation) : StabiliserChain.Trivial(program.Count);
         BinaryMethod? method = (program.IsLpSilent(), program.IsRichlySymmetric(chain)) switch
         {
             (true, true) => BinaryMethod.Propagating,

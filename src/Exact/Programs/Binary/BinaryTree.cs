@@ -34,7 +34,7 @@ internal sealed class BinaryTree
     /// <summary>An incumbent that passes its points on to the search's, and starts from its limit.</summary>
     public static BinaryIncumbent IncumbentOf(ProgramSearch search, BinaryProgram program)
     {
-        Box box = search.Form.CreateBox();
+        Box box = search.Form.Bounds;
         var incumbent = new BinaryIncumbent(program, point =>
         {
             search.Incumbent.Offer([.. point.Select((isOne, j) => (Rational)(isOne && box.High[j] > 0 ? 1 : (int)box.Low[j]))]);

@@ -29,7 +29,7 @@ internal sealed class RoundedSum
         (this.form, sum, bool[] isColumn) = (form, new Int128[form.VariableCount], new bool[form.VariableCount]);
         Array.ForEach(form.Columns, j => isColumn[j] = true);
         objective = Array.TrueForAll(form.Objective.Variables, j => isColumn[j]) ? form.Objective : form.Objective.Without(j => !isColumn[j]);
-        constant = objective == form.Objective ? 0 : form.Objective.Without(j => isColumn[j]).Least(1, form.CreateBox())!.Value;
+        constant = objective == form.Objective ? 0 : form.Objective.Without(j => isColumn[j]).Least(1, form.Bounds)!.Value;
     }
 
     /// <inheritdoc cref="Aggregation.IsContradiction"/>

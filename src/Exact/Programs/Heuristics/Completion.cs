@@ -6,7 +6,7 @@ namespace Ilp.Exact;
 internal sealed class Completion(NormalForm form, Func<NormalForm, IRelaxation>? advise)
 {
     private readonly Lock gate = new();
-    private readonly Box bounds = form.CreateBox();
+    private readonly Box bounds = form.Bounds;
     private IRelaxation? relaxation;
     private Domain? domain;
 

@@ -10,6 +10,7 @@ namespace Ilp.Exact;
 internal sealed class JumpSearch
 {
     private const int RowsSampled = 4, MovesPerRow = 16, TriesPerMove = 6, MostReweighted = 200;
+    private const long Decimals = 10_000_000;
     private const double Tolerance = 1e-9, Farthest = 1e9;
 
     // The nanoseconds that the exact check of a point takes for each term, and its completion if it has continuous variables.
@@ -32,7 +33,7 @@ internal sealed class JumpSearch
 
     public JumpSearch(NormalForm form, BestPoint incumbent)
     {
-        (this.form, this.incumbent, Box box, rows) = (form, incumbent, form.CreateBox(), [.. form.Rows, form.Objective]);
+        (this.form, this.incumbent, Box box, rows) = (form, incumbent, form.Bounds, [.. form.Rows, form.Objective]);
         (low, high, columns, states, allowed) = (box.Low, box.High, new(rows, form.VariableCount), new State[rows.Length], new long[2 * form.VariableCount]);
         (point, size) = ([.. low.Select((least, j) => Math.Clamp(Math.Clamp(0, least, high[j]), -Box.Narrow, Box.Narrow))], form.Size + form.VariableCount);
         foreach ((int i, NormalRow row) in rows.Index())
@@ -122,11 +123,23 @@ internal sealed class JumpSearch
             }
         }
 
-        incumbent.Complete(point, cancellation);
-        Work += (form.Integers.Length == form.Columns.Length ? CheckCost : CompletionCost) * size;
+        // The LP for the continuous variables may take long, so a first point is tried as it is.
+        (bool isOwn, Work) = (form.Integers.Length == form.Columns.Length, Work + (CheckCost * size));
+        if (!isOwn && incumbent.Value is null)
+        {
+            incumbent.Offer(Array.ConvertAll(point, value => Math.Abs(value) < 1e9 ? new Rational((long)Math.Round(value * Decimals), Decimals) : (long)value));
+            isOwn = incumbent.Value is not null;
+        }
+
+        if (incumbent.Value == aimedBelow)
+        {
+            incumbent.Complete(point, cancellation);
+            Work += isOwn ? 0 : CompletionCost * size;
+        }
+
         if (incumbent.Value != aimedBelow)
         {
-            Aim(isOwn: form.Integers.Length == form.Columns.Length);
+            Aim(isOwn);
         }
 
         // The point was feasible only within the tolerance, or no better.

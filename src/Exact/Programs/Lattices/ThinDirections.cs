@@ -25,13 +25,14 @@ internal sealed class ThinDirections(NormalForm form, Box box, NormalRow[] rows,
     /// <summary>The rows and variables of a program that suit it, or null.</summary>
     public static ThinDirections? Find(NormalForm form)
     {
-        (Box box, form) = (form.CreateBox(), form.WithoutImplied());
-        if (form.Integers.Length > MaxVariables && !form.Integers.Any(j => box.High[j] - box.Low[j] > Wide))
+        (Box box, form) = (form.Bounds, form.WithoutImplied());
+        int wide = form.Integers.Count(j => box.High[j] - box.Low[j] > Wide);
+        if (form.Integers.Length < 2 || (form.Integers.Length > MaxVariables && wide < 2))
         {
             return null;
         }
 
-        var domain = new Domain(form, box, continuousToo: true);
+        var domain = new Domain(form, box = form.CreateBox(), continuousToo: true);
         domain.Rows.WakeAll();
         if (Array.Exists(form.Rows, row => row.Lower > row.Upper) || domain.Propagate(null))
         {

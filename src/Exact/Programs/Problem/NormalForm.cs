@@ -38,7 +38,11 @@ internal sealed record NormalForm
     public IntegerProgram Program { get; private init; }
 
     /// <summary>The program's rows, those made from bounds, and then any cuts.</summary>
-    public NormalRow[] Rows { get; init; }
+    public NormalRow[] Rows
+    {
+        get;
+        init => (field, Size) = (value, value.Sum(row => (long)row.Variables.Length));
+    }
 
     /// <summary>How many of the first rows stand for the program, and are not cuts that may be dropped.</summary>
     public int ModelRows { get; init; }
@@ -66,11 +70,12 @@ internal sealed record NormalForm
     public bool BranchesOnDefinitions => 4 * (VariableCount - Program.VariableCount) > Integers.Length;
 
     /// <summary>The number of terms in the rows.</summary>
-    public long Size => Rows.Sum(row => (long)row.Variables.Length);
+    public long Size { get; private init; }
 
-    private Box Bounds { get; init; }
+    /// <summary>The variables' bounds, which must not be changed.</summary>
+    public Box Bounds { get; private init; }
 
-    /// <summary>A fresh copy of the variables' bounds.</summary>
+    /// <summary>A copy of the bounds.</summary>
     public Box CreateBox() => Bounds.Clone();
 
     /// <summary>Adds an integer variable without bounds for each of these sums, and a row that equates the two. There must be no cuts yet.</summary>

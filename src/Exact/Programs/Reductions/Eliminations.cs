@@ -54,6 +54,7 @@ internal sealed class Eliminations
     {
         for (int j = 0; j < isGone.Length; j++)
         {
+            cancellation.ThrowIfCancellationRequested();
             DropIfUnlocked(j);
         }
 

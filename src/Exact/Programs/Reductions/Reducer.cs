@@ -25,7 +25,7 @@ internal sealed class Reducer(NormalForm stated, ProgramSettings settings, Searc
     public (Reduction Reduction, Rational[]? Guess, long Nodes) Reduce()
     {
         // A lattice is found from equations, which must keep their slacks for that.
-        if (HasCrossedRow() || ThinDirections.Find(form) is not null)
+        if (!CanGoOn() || ThinDirections.Find(form) is not null)
         {
             return (Current, null, 0);
         }
@@ -34,23 +34,23 @@ internal sealed class Reducer(NormalForm stated, ProgramSettings settings, Searc
         try
         {
             Eliminate();
-            for (int round = 0; round < MaxRoundings && !HasCrossedRow() && ImpliedIntegers.Find(form) is [_, ..] whole; round++)
+            for (int round = 0; round < MaxRoundings && CanGoOn() && ImpliedIntegers.Find(form) is [_, ..] whole; round++)
             {
                 var trial = new ProgramSteps(steps.IsRecording);
                 trial.Round(whole);
-                Restate(form.WithIntegers(whole), Relaxed.Whole(form.Columns, form.Rows), form.CreateBox(), new(1, []), trial, [], []);
+                Restate(form.WithIntegers(whole), Relaxed.Whole(form.Columns, form.Rows), form.Bounds, new(1, []), trial, [], []);
                 steps.Append(trial.Written);
             }
 
-            if (!HasCrossedRow() && Components.Find(form, form.CreateBox()) is { } components && components.Solve(settings, run, steps) is var (left, objective))
+            if (CanGoOn() && Components.Find(form, form.Bounds) is { } components && components.Solve(settings, run, steps) is var (left, objective))
             {
-                Restate(form, left, form.CreateBox(), objective, steps, components.Values, []);
+                Restate(form, left, form.Bounds, objective, steps, components.Values, []);
                 (guess, nodes) = (components.Guess is { } point ? Current.Lift(point) : null, components.Nodes);
             }
 
-            if (form.Integers.Length > 0 && form.VariableCount <= OrbitalBranching.MaxVariables && !run.IsCancelled && Orientation.Find(form, form.CreateBox()) is { } turned)
+            if (form.Integers.Length > 0 && form.VariableCount <= OrbitalBranching.MaxVariables && !run.IsCancelled && Orientation.Find(form, form.Bounds) is { } turned)
             {
-                Restate(form, turned, form.CreateBox(), new(1, []), steps, [], []);
+                Restate(form, turned, form.Bounds, new(1, []), steps, [], []);
             }
         }
         catch (OperationCanceledException) when (run.IsCancelled)
@@ -67,6 +67,8 @@ internal sealed class Reducer(NormalForm stated, ProgramSettings settings, Searc
     }
 
     private bool HasCrossedRow() => Array.Exists(form.Rows, row => row.Lower > row.Upper);
+
+    private bool CanGoOn() => !run.IsCancelled && !HasCrossedRow();
 
     /// <summary>The first round does not propagate, since a bound that a row implies would hide that its variable is free.</summary>
     private void Eliminate()
@@ -85,6 +87,7 @@ internal sealed class Reducer(NormalForm stated, ProgramSettings settings, Searc
                 return;
             }
 
+            run.Cancellation.ThrowIfCancellationRequested();
             presolved = round == 0 ? presolved : Disaggregation.Apply(presolved, box, certifier);
             var eliminations = new Eliminations(presolved, box);
             Relaxed relaxed = eliminations.Find(run.Cancellation);

@@ -40,7 +40,7 @@ internal sealed class LearningRival(ProgramSearch search, ProgramSettings settin
     public ProgramProof? Advance(long work)
     {
         NormalForm form = search.Form;
-        learner ??= new(form, form.CreateBox(), search.Incumbent, search.CreateRelaxation(form), settings.IsExportable ? null : search.KeepsProof);
+        learner ??= new(form, form.Bounds, search.Incumbent, search.CreateRelaxation(form), settings.IsExportable ? null : search.KeepsProof);
         (long conflicts, isWhole) = (learner.Search.Conflicts, false);
         bool isClosed = learner.Run(work, steps, search.Cancellation);
         search.CountNodes(learner.Search.Conflicts - conflicts);

@@ -14,6 +14,7 @@ internal sealed class Race(ProgramSearch search, ProgramSettings settings) : IDi
     private readonly TreeProgress progress = new();
     private LearningRival? learning;
     private long dealt;
+    private bool hasBacklog;
     private volatile bool isWon;
 
     public bool IsWon => isWon;
@@ -24,7 +25,7 @@ internal sealed class Race(ProgramSearch search, ProgramSettings settings) : IDi
     /// <summary>Gives a turn to the rival that has earned most, unless another thread is doing so. Returns whether it gave one.</summary>
     public bool Turn(bool isFree = false)
     {
-        if ((!isFree && search.Work < dealt + (ShortestTurn / 4) && entries.Count > 0 && !HasBacklog) || !gate.TryEnter())
+        if (search.Run.IsCancelled || (!isFree && search.Work < dealt + (ShortestTurn / 4) && entries.Count > 0 && !hasBacklog) || !gate.TryEnter())
         {
             return false;
         }
@@ -33,13 +34,13 @@ internal sealed class Race(ProgramSearch search, ProgramSettings settings) : IDi
         {
             Deal();
             Entry? next = entries.Where(entry => entry.Share > 0).MaxBy(entry => entry.Credit / (isFree ? entry.Share : entry.Turn));
-            HasBacklog = next is not null && !search.Run.IsCancelled && (isFree || next.Credit >= next.Turn);
-            if (HasBacklog)
+            hasBacklog = next is not null && (isFree || next.Credit >= next.Turn);
+            if (hasBacklog)
             {
                 Run(next!);
             }
 
-            return HasBacklog;
+            return hasBacklog;
         }
         finally
         {
@@ -71,8 +72,6 @@ internal sealed class Race(ProgramSearch search, ProgramSettings settings) : IDi
     }
 
     public void Dispose() => entries.ForEach(entry => (entry.Rival as IDisposable)?.Dispose());
-
-    private bool HasBacklog { get; set; }
 
     private void Deal()
     {

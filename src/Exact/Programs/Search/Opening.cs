@@ -32,7 +32,7 @@ internal static class Opening
         else if (!settings.IsEager)
         {
             BestPoint incumbent = Jump(plain.Reduction, settings, run.Cancellation);
-            if (incumbent.Prunes(plain.Form.Objective.Least(1, plain.Form.CreateBox())))
+            if (incumbent.Prunes(plain.Form.Objective.Least(1, plain.Form.Bounds)))
             {
                 return plain with { Best = incumbent.Point };
             }

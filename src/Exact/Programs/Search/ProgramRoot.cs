@@ -3,19 +3,24 @@ namespace Ilp.Exact;
 /// <summary>What the root leaves to all nodes: the presolved program with its cuts, the tightened box, and the version of the proof.</summary>
 internal sealed record ProgramRoot(NormalForm Form, Box Box, int Version)
 {
+    /// <summary>A run that is cancelled still presolves up to so many terms, for a better bound than the box gives.</summary>
+    private const int QuickTerms = 100_000;
+
     /// <summary>If set, the nodes go to <see cref="BinaryTree"/>.</summary>
     public BinaryPlan? Binary { get; init; }
 
     /// <summary>Chooses the tree and does its root's work. Cancellation only cuts that short.</summary>
     public static (ProgramRoot Root, ProgramNode[] Cases) Process(ProgramSearch search, ProgramNode node, ProgramSettings settings)
     {
-        if (search.Incumbent.Prunes(search.Start.Objective.Least(1, search.Start.CreateBox())))
+        Rational? least = search.Start.Objective.Least(1, search.Start.Bounds);
+        if (search.Incumbent.Prunes(least) || (search.Run.IsCancelled && search.Start.Size > QuickTerms))
         {
             var steps = new ProgramSteps(search.KeepsProof);
             steps.Leaf([new(-1, 1)]);
-            search.Fill(node, steps.Written);
-            search.CountNode();
-            return (new(search.Form, search.Form.CreateBox(), 1), []);
+            search.CountNodes(search.Run.IsCancelled ? 0 : 1);
+            ProgramNode top = new() { Place = search.NewPlace(), Bound = least, Leaf = steps.Take(), NextRow = search.Form.Rows.Length };
+            search.Fill(node, [], top);
+            return (new(search.Start, search.Start.Bounds, 1), [top]);
         }
 
         BinaryPlan? plan = settings.Tree == TreeKind.General ? null : BinaryRoot.Consider(search.Form, !settings.IsExportable, settings.Tree is not null, search.Cancellation);
@@ -52,6 +57,6 @@ internal sealed record ProgramRoot(NormalForm Form, Box Box, int Version)
         search.AddWork(root.Work - counted);
         search.AttendRoot(cases.FirstOrDefault()?.Bound);
         ProgramLog.Plan(search.Logger, plan.Chain.Order, plan.Program.Cuts, plan.Method);
-        return (new(search.Form, search.Form.CreateBox(), 2) { Binary = plan }, cases);
+        return (new(search.Form, search.Form.Bounds, 2) { Binary = plan }, cases);
     }
 }

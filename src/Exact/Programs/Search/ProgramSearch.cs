@@ -221,7 +221,7 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
         // The incumbent is read last, so that it is at least the one that closed any node.
         List<ProgramNode> open = IsSettled ? [] : OpenNodes();
         return race is { IsWon: true, Proof: { } won }
-            ? new(Reduction, new(Form.VariableCount), new(Form, Form.CreateBox(), won.Version), Incumbent.Point) { Roots = won.Tree is null ? [] : [won.Tree], Nodes = nodes }
+            ? new(Reduction, new(Form.VariableCount), new(Form, Form.Bounds, won.Version), Incumbent.Point) { Roots = won.Tree is null ? [] : [won.Tree], Nodes = nodes }
             : new SavedProgram(Reduction, Pseudocosts, root, Incumbent.Point) { Roots = IsSettled ? [] : Roots, Open = open, Nodes = nodes, Ray = Ray };
     }
 

@@ -58,7 +58,7 @@ internal sealed class RootSolver(ProgramSearch search, ProgramSettings settings,
             steps.RequireVersion2();
         }
 
-        return (lp.Form, box, lp.Node with { Basis = lp.Basis, NextRow = certifier.NextId, Group = IsClosed(lp) ? null : DeclareGroup(lp.Form, dual?.Base ?? whole.CreateBox()) });
+        return (lp.Form, box, lp.Node with { Basis = lp.Basis, NextRow = certifier.NextId, Group = IsClosed(lp) ? null : DeclareGroup(lp.Form, dual?.Base ?? whole.Bounds) });
     }
 
     private double? Shown(Rational? value) => value is { } known ? whole.Restate(known).ToDouble() : null;

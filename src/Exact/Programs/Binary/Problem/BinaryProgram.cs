@@ -53,7 +53,7 @@ internal sealed class BinaryProgram
     /// <summary>The program, if all its variables are 0 or 1 and its numbers are small. Variables that the box fixes take no part.</summary>
     public static BinaryProgram? From(NormalForm form)
     {
-        Box box = form.CreateBox();
+        Box box = form.Bounds;
         int n = form.VariableCount;
         if (form.Integers.Length < n || Enumerable.Range(0, n).Any(j => !(box.Lower[j] >= 0 && box.Upper[j] <= 1))
             || form.Rows.Append(form.Objective).Any(row => row.Exponent > 16 || row.Small!.Sum(Math.Abs) > MaxTotal))
