@@ -20,6 +20,9 @@ internal sealed class Learner
             LearningStyle.Plain => true,
             LearningStyle.Cores => Search.Cores is not null,
             LearningStyle.Relaxing => adviser is not null,
+
+            // With continuous variables it would lead to the incumbent's own box, which only an exact LP closes.
+            LearningStyle.NearBest => hasCost && form.Integers.Length == form.Columns.Length,
             _ => hasCost,
         }).Select(style => (style, new WorkShare(1)))];
     }

@@ -15,6 +15,9 @@ internal sealed class RelaxationPropagator(NormalForm form, Box box, Trail trail
     private const int Iterations = 500;
     private const double LeastShare = 0.03, MostShare = 4, SolvesRemembered = 50;
 
+    // The nanoseconds that an exact vertex takes for each term.
+    private const int ExactCost = 2000;
+
     private readonly RowSum<BigInteger> sum = new(form.VariableCount);
     private readonly long size = form.Size;
     private Multipliers? multipliers;
@@ -49,11 +52,17 @@ internal sealed class RelaxationPropagator(NormalForm form, Box box, Trail trail
             return Reason;
         }
 
+        Rational? before = incumbent.Value;
         incumbent.Complete(j => trail.Bounds[2 * j], cancellation);
-        trail.Work += 1000 * size;
-        return Fails(long.MaxValue, cancellation) || (ExactSimplex.Solve(form, box, adviser.SaveBasis(), -1, cancellation).Multipliers is { } exact && Closes(exact))
-            ? Reason
-            : IPropagator.NoConflict;
+        trail.Work += ExactCost * size;
+        if (incumbent.Value != before)
+        {
+            return IPropagator.NoConflict;
+        }
+
+        // The box ties with the incumbent, or the advice is wrong.
+        trail.Work += 10 * ExactCost * size;
+        return ExactSimplex.Solve(form, box, adviser.SaveBasis(), -1, cancellation).Multipliers is { } exact && Closes(exact) ? Reason : IPropagator.NoConflict;
     }
 
     public void Undo(int count)

@@ -177,6 +177,12 @@ internal sealed class Eliminations
             return false;
         }
 
+        // One choice among several is no slack, and cuts and branches need it.
+        if (form.IsInteger[j] && box.IsUnit(j) && push != 0 && row.Variables.Length > 2)
+        {
+            return false;
+        }
+
         bool isFree = isEquation && Implies(entry, j, 1) && Implies(entry, j, -1);
         push = degree > 1 && !isEquation ? way : push;
         bool isExact = isEquation ? degree == 1 || row.Variables.Length == 2 || isFree : push == 0 ? degree == 1

@@ -4,7 +4,7 @@ namespace Ilp.Exact;
 internal static class Opening
 {
     /// <summary>The nanoseconds that the plain search gets.</summary>
-    private const long PlainTurn = 40_000_000;
+    private const long PlainTurn = 20_000_000;
 
     // Local search takes turns of so many nanoseconds for each term, while each mends a tenth of the violated rows or improves the point.
     private const int JumpsPerTerm = 60, MaxJumpTurns = 30, MaxImprovements = 3;
@@ -19,7 +19,7 @@ internal static class Opening
         }
 
         (Rational[]? best, long nodes) = (null, 0);
-        if (!settings.IsEager && ProgramSearch.SetupCost * plain.Form.Size < PlainTurn / 4)
+        if (!settings.IsEager && ProgramSearch.SetupCost * plain.Form.Size < PlainTurn / 2)
         {
             SavedProgram turn = SearchPlainly(plain.Reduction, settings, run);
             if (turn.Open.Count == 0)
