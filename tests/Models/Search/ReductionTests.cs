@@ -58,6 +58,13 @@ public sealed class ReductionTests
     }
 
     [Fact]
+    public void A_cover_of_light_items_bounds_the_number_of_all()
+    {
+        NormalForm form = Read("x + y + z + w", "a: 10 x + 11 y + 19 z + 20 w <= 20");
+        Assert.Equal("-1 -1 -1 -1 >= -1", Show(Assert.Single(CardinalityCuts.Separate(form, form.Bounds, [1, 10 / 11.0, 0, 0], Certifier(form, form.Bounds)))));
+    }
+
+    [Fact]
     public void A_row_that_does_not_follow_is_not_derived()
     {
         NormalForm form = Read("x + y + z + w", "a: 2 x + 2 y >= 1");
