@@ -35,6 +35,9 @@ internal sealed record CliqueSettings : SearchSettings
     /// <summary>Replaces <see cref="KnownRows.TrialNodes"/>.</summary>
     public int? TrialNodes { get; init; }
 
+    /// <summary>The run cancels itself after this much <see cref="SearchContext.Work"/>.</summary>
+    public TimeSpan? Budget { get; init; }
+
     public IIncumbentAdviser? IncumbentAdviser { get; init; }
 
     public IProgress<SearchProgress>? Progress { get; init; }

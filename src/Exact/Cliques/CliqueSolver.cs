@@ -86,10 +86,7 @@ internal static class CliqueSolver
                 }
             }
 
-            encoder.Range(piece.Range);
-            encoder.List([.. piece.Clique.Vertices.Order()]);
-            encoder.Polynomial(piece.Upper);
-            encoder.UInt((int)piece.Method);
+            piece.WriteClaim(encoder);
             foreach (ProofTree? tree in piece.Trees)
             {
                 encoder.UInt(tree!.Block);

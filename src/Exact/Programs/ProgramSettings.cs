@@ -19,7 +19,7 @@ internal sealed record ProgramSettings : SearchSettings
 
     public PointAdviser? PointAdviser { get; init; }
 
-    /// <summary>How long a search without an incumbent runs before the point adviser is first asked. With one it runs longer.</summary>
+    /// <summary>How long a search without an incumbent works before the point adviser is first asked. With one it runs longer.</summary>
     public TimeSpan PointAdviserDelay { get; init; } = TimeSpan.FromSeconds(3);
 
     /// <summary>Is asked now and then with the best objective value and a proved bound. If it says yes, the run ends as if cancelled.</summary>
@@ -33,6 +33,9 @@ internal sealed record ProgramSettings : SearchSettings
 
     /// <summary>Whether other searches may race the tree. One that covers only some cases of a program must have none.</summary>
     public bool HasRivals { get; init; } = true;
+
+    /// <summary>Makes one more rival, of a kind that this layer does not know, if that suits the reduced program.</summary>
+    public Func<ProgramSearch, IRival?>? OuterRival { get; init; }
 
     /// <summary>Whether it serves another search, and so logs nothing of its own.</summary>
     public bool IsQuiet { get; init; }

@@ -23,6 +23,8 @@ internal sealed class PackingAdviser : IPackingLp
 
     public bool TakesWeightedRows => current.TakesWeightedRows;
 
+    public long Work => rough.Work + precise.Work;
+
     public void Reset(ReadOnlySpan<double> costs, int live, double focus, bool precise)
     {
         current = precise || live < Small ? this.precise : rough;

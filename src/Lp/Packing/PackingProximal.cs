@@ -38,6 +38,8 @@ internal sealed class PackingProximal : IPackingLp
 
     public double Objective { get; private set; }
 
+    public long Work { get; private set; }
+
     public double CapDual { get; private set; }
 
     public bool TakesWeightedRows => true;
@@ -114,6 +116,7 @@ internal sealed class PackingProximal : IPackingLp
         dual.CopyTo(Bits.Scratch(ref dualsBefore, dual.Length));
         double capBefore = CapDual;
         GatherAwake();
+        Work += 8L * Passes * (entries + ((1L + weighted.Count) * awakeColumns));
         for (int pass = 0; pass < Passes; pass++)
         {
             for (int i = 0; i < active.Count; i++)

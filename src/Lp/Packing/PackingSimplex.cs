@@ -38,6 +38,8 @@ internal sealed class PackingSimplex : IPackingLp
 
     public double Objective { get; private set; }
 
+    public long Work { get; private set; }
+
     public double CapDual => 0;
 
     public bool TakesWeightedRows => false;
@@ -127,6 +129,7 @@ internal sealed class PackingSimplex : IPackingLp
     {
         for (int pivots = 0; pivots < maxPivots && Objective >= cutoff && !cancellation.IsCancellationRequested; pivots++)
         {
+            Work += ((long)basic.Count * basic.Count) + (20L * (columns + rows.Count));
             int place = ChooseLeaving();
             if (place < 0)
             {

@@ -4,9 +4,12 @@ using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Ilp.Models;
 
-/// <summary>The limits of one run of a back end. No run goes without a time limit.</summary>
+/// <summary>The limits of one run of a back end. No run goes without one.</summary>
 internal sealed record BackendSettings(TimeSpan TimeLimit)
 {
+    /// <summary>Whether the limit is the work that takes about so long, as the back end counts it. A run on one thread then repeats.</summary>
+    public bool CountsWork { get; init; }
+
     public int Threads { get; init; } = 1;
 
     /// <summary>Is warned once if the back end cannot run on this system.</summary>

@@ -8,6 +8,9 @@ namespace Ilp.Models;
 /// <summary>CP-SAT on the exactly scaled model. Only its assignment is read, since its objective values are doubles.</summary>
 internal sealed class CpSatBackend : IBackend
 {
+    /// <summary>About how much of its deterministic time passes in a second.</summary>
+    private const double WorkPerSecond = 0.5;
+
     public string Name => "CP-SAT";
 
     public BackendResult Solve(Model model, BackendSettings settings, CancellationToken cancellation) =>
@@ -22,9 +25,12 @@ internal sealed class CpSatBackend : IBackend
     {
         using var solver = new SolveWrapper();
 
+        double seconds = settings.TimeLimit.TotalSeconds;
+        (string limit, double amount) = settings.CountsWork ? ("max_deterministic_time", WorkPerSecond * seconds) : ("max_time_in_seconds", seconds);
+
         // Linearisation level 2 puts the at-most-one rows into the LP, which one worker would otherwise leave out.
         solver.SetStringParameters(FormattableString.Invariant(
-            $"max_time_in_seconds:{settings.TimeLimit.TotalSeconds:F6} num_workers:{settings.Threads} absolute_gap_limit:0 relative_gap_limit:0 catch_sigint_signal:false linearization_level:2"));
+            $"{limit}:{amount:F6} num_workers:{settings.Threads} absolute_gap_limit:0 relative_gap_limit:0 catch_sigint_signal:false linearization_level:2"));
         using CancellationTokenRegistration stop = cancellation.Register(solver.StopSearch);
         CpSolverResponse response = solver.Solve(ToProto(model, settings.Hint));
         Rational[] values = [.. response.Solution.Select(value => (Rational)value)];

@@ -30,7 +30,8 @@ internal sealed class CpSatIncumbentAdviser(IBackend backend) : IIncumbentAdvise
             start[item] = 1;
         }
 
-        IReadOnlyList<Rational>? values = backend.Solve(model, new BackendSettings(budget) { Hint = hint.Count > 0 ? start : null, Logger = Logger }, cancellation).Values;
+        var settings = new BackendSettings(budget) { CountsWork = true, Hint = hint.Count > 0 ? start : null, Logger = Logger };
+        IReadOnlyList<Rational>? values = backend.Solve(model, settings, cancellation).Values;
         return values is null || !model.IsFeasible(values) ? null : [.. Enumerable.Range(0, items.Length).Where(i => !values[i].IsZero)];
     }
 }

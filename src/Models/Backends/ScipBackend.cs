@@ -10,6 +10,9 @@ internal sealed class ScipBackend : IBackend
     // SCIP takes this for infinity.
     private const double Huge = 1e20;
 
+    // In nanoseconds for each term: a pivot, a node, and a round of cuts at the root. Any model costs as much as so many terms.
+    private const double PivotCost = 5, NodeCost = 1000, RoundCost = 20_000, LeastTerms = 1000;
+
     private static readonly TimeSpan InterruptPeriod = TimeSpan.FromMilliseconds(50);
 
     public string Name => "SCIP";
@@ -33,7 +36,8 @@ internal sealed class ScipBackend : IBackend
         if (result.Status == BackendStatus.Infeasible && model.Objective.Terms.Any(term => term.Variable.Lower is null || term.Variable.Upper is null))
         {
             // OR-Tools reports SCIP's "infeasible or unbounded" as infeasible. A run without the objective tells them apart.
-            result = Run(model, [], settings with { TimeLimit = settings.TimeLimit - TimeProvider.System.GetElapsedTime(started) }, cancellation);
+            TimeSpan spent = settings.CountsWork ? TimeSpan.Zero : TimeProvider.System.GetElapsedTime(started);
+            result = Run(model, [], settings with { TimeLimit = settings.TimeLimit - spent }, cancellation);
             return result.Values is null ? result : result with { Status = BackendStatus.Unbounded };
         }
 
@@ -62,8 +66,12 @@ internal sealed class ScipBackend : IBackend
             solver.SetHint(hinted, [.. hint.Select(value => value.ToDouble())]);
         }
 
-        solver.SetTimeLimit((long)Math.Ceiling(settings.TimeLimit.TotalMilliseconds));
-        solver.SetSolverSpecificParametersAsString("misc/catchctrlc = FALSE");
+        if (!settings.CountsWork)
+        {
+            solver.SetTimeLimit((long)Math.Ceiling(settings.TimeLimit.TotalMilliseconds));
+        }
+
+        solver.SetSolverSpecificParametersAsString("misc/catchctrlc = FALSE" + (settings.CountsWork ? WorkLimits(model, settings.TimeLimit) : ""));
         using var parameters = new Native.MPSolverParameters();
         parameters.SetDoubleParam(Native.MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
         Native.Solver.ResultStatus status = Interruptible(() => solver.Solve(parameters), () => solver.InterruptSolve(), cancellation);
@@ -75,6 +83,15 @@ internal sealed class ScipBackend : IBackend
             Native.Solver.ResultStatus.UNBOUNDED => new(BackendStatus.Unbounded),
             _ => new(BackendStatus.Stopped),
         };
+    }
+
+    /// <summary>SCIP counts no total of its work, so nodes, rounds of cuts and the pivots of each LP are limited one by one.</summary>
+    private static string WorkLimits(Model model, TimeSpan budget)
+    {
+        double perTerm = budget.TotalNanoseconds / (LeastTerms + model.Variables.Count + model.Rows.Sum(row => (double)row.Terms.Count));
+        int Most(double cost) => (int)Math.Clamp(perTerm / cost, 1, int.MaxValue);
+        return FormattableString.Invariant(
+            $"\nlimits/totalnodes = {Most(NodeCost)}\nseparating/maxroundsroot = {Most(RoundCost)}\nlp/iterlim = {Most(PivotCost)}");
     }
 
     private static Native.Variable[] Load(Native.Solver solver, Model model, IReadOnlyList<Term> objective)

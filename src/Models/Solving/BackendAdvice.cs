@@ -27,7 +27,8 @@ internal sealed partial class BackendAdvice(Restatement restated, Func<Model, IB
 
         int own = restated.Stated.Variables.Count;
         IReadOnlyList<Rational>? Carry(IReadOnlyList<Rational>? point, Restatement to) => asked != restated && point?.Count >= own ? to.Extend([.. point.Take(own)]) : point;
-        claim = (backend ??= choose(model)).Solve(model, new BackendSettings(budget) { Hint = Carry(incumbent, asked), Logger = logger }, cancellation);
+        var settings = new BackendSettings(budget) { CountsWork = true, Hint = Carry(incumbent, asked), Logger = logger };
+        claim = (backend ??= choose(model)).Solve(model, settings, cancellation);
         LogAnswer(logger, backend.Name, claim.Status);
         return (Carry(claim.Values, restated), claim.Status != BackendStatus.Stopped);
     }

@@ -7,8 +7,8 @@ namespace Ilp.Models;
 /// <summary>One run of the exact core with its usual advisers. The caller turns the time limit into a cancellation.</summary>
 internal sealed record ProvedRun(IntegerProgram Program, SolveOptions Options)
 {
-    // How long each core may try a set packing before one of them is chosen.
-    private static readonly TimeSpan PackingTurn = TimeSpan.FromSeconds(0.5);
+    /// <summary>The counted work in which the clique search may settle a packing that the model's own LP should suit better.</summary>
+    private static readonly TimeSpan PackingTurn = TimeSpan.FromSeconds(0.25);
 
     /// <summary>A first incumbent. It is ignored unless it is feasible.</summary>
     public Rational[]? Start { get; init; }
@@ -21,7 +21,7 @@ internal sealed record ProvedRun(IntegerProgram Program, SolveOptions Options)
     /// <summary>Where the certificate goes. The default is the path in the options.</summary>
     public CertificateTarget? Certificate { get; init; } = CertificateTarget.FromPath(Options.CertificatePath);
 
-    /// <summary>Whether a set packing may go to the clique search, whose certificates are of another kind.</summary>
+    /// <summary>Whether a set packing may go to the clique search alone, whose certificates are of another kind.</summary>
     public bool MayUseCliques { get; init; } = true;
 
     public static CliqueResult MaxWeightClique(WeightedGraph graph, QRange range, SolveOptions options, CancellationToken cancellation)
@@ -40,19 +40,17 @@ internal sealed record ProvedRun(IntegerProgram Program, SolveOptions Options)
         string? family = File.Exists(Options.CheckpointPath) ? SearchJournal.FamilyOf(Options.CheckpointPath) : null;
         if (MayUseCliques && (family is null ? IsCloseEnough is null : family == PackingProblem.Name) && SetPacking.Recognize(Program) is { } packing)
         {
-            // A turn is not saved, so a run that must be resumable takes none where the clique search is the likely choice.
-            bool isShort = family is null && (Options.CheckpointPath is null || packing.IsSparse || packing.IsRichlySymmetric(cancellation));
-            (ProgramResult packed, bool isFinal) = SolvePacking(packing, kernel, isShort, cancellation);
-            if (isFinal)
+            // A rival is neither saved nor exported, so a run that needs either leans to the clique search.
+            bool isShort = family is null && (packing.IsSparse || (packing.HasFewRows && Options.CheckpointPath is null));
+            if (family is not null || isShort || Options.Exportable || !packing.IsRichlySymmetric(cancellation))
             {
-                return packed;
-            }
+                (ProgramResult packed, bool isFinal) = SolvePacking(packing, kernel, isShort, cancellation);
+                if (isFinal)
+                {
+                    return packed;
+                }
 
-            ProgramResult? general = packing.IsRichlySymmetric(cancellation) ? null : TryGeneral(kernel, packed.Point, cancellation);
-            start = general?.Point ?? packed.Point;
-            if (general is not null && packing.PrefersCliques(packed, general))
-            {
-                return (this with { Start = start }).SolvePacking(packing, kernel, isShort: false, cancellation).Result;
+                start = packed.Point;
             }
         }
 
@@ -63,6 +61,7 @@ internal sealed record ProvedRun(IntegerProgram Program, SolveOptions Options)
             Start = start,
             Relaxation = form => new SimplexRelaxation(form),
             PointAdviser = PointAdviser,
+            OuterRival = Options.Exportable ? null : CliqueRival.For,
             IsCloseEnough = IsCloseEnough,
             IsExportable = Options.Exportable,
             Certificate = Certificate,
@@ -111,23 +110,14 @@ internal sealed record ProvedRun(IntegerProgram Program, SolveOptions Options)
         return result;
     }
 
-    /// <summary>The general search's turn on a set packing. It keeps no proof.</summary>
-    private ProgramResult TryGeneral(SearchSettings kernel, Rational[]? start, CancellationToken cancellation)
-    {
-        using var turn = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        turn.CancelAfter(PackingTurn);
-        return ProgramSolver.Solve(Program, new(kernel) { Start = start, Relaxation = form => new SimplexRelaxation(form), IsExportable = Options.Exportable }, turn.Token);
-    }
-
     /// <summary>A short turn is not saved, and gives way unless it ends the run.</summary>
     private (ProgramResult Result, bool IsFinal) SolvePacking(SetPacking packing, SearchSettings kernel, bool isShort, CancellationToken cancellation)
     {
-        using var turn = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        turn.CancelAfter(isShort ? PackingTurn : Timeout.InfiniteTimeSpan);
         var settings = new CliqueSettings(kernel)
         {
-            Starts = Start is { } start && Program.IsFeasible(start) ? [[.. Enumerable.Range(0, start.Length).Where(j => !start[j].IsZero)]] : [],
+            Starts = Start is { } start && Program.IsFeasible(start) ? [SetPacking.CliqueOf(start)] : [],
             Progress = CliqueProgress.For(Options.Progress, packing.Restate),
+            Budget = isShort ? PackingTurn : null,
         };
         bool isFinal = false;
         CliqueResult result = SolveCliques(
@@ -136,7 +126,7 @@ internal sealed record ProvedRun(IntegerProgram Program, SolveOptions Options)
             isShort ? Options with { CheckpointPath = null } : Options,
             Certificate,
             found => isFinal = !isShort || found.IsOptimal || cancellation.IsCancellationRequested,
-            turn.Token);
+            cancellation);
         return (packing.ResultOf(result.Pieces.Single(), result.Nodes), isFinal);
     }
 }

@@ -13,15 +13,13 @@ internal sealed class SetPacking
     /// <summary>The graph is dense, so a larger packing goes to the general search.</summary>
     public const int MaxVariables = 10_000;
 
-    /// <summary>A core's gap after its turn must be this many times smaller than the other's to overrule what the density suggests.</summary>
-    private const int ClearLead = 2;
-
     private readonly NormalForm form;
-    private bool? isRichlySymmetric;
 
     private SetPacking(NormalForm form) => this.form = form;
 
-    public static SetPacking? Recognize(IntegerProgram program)
+    /// <param name="program">The program.</param>
+    /// <param name="known">Its normal form, if that is at hand.</param>
+    public static SetPacking? Recognize(IntegerProgram program, NormalForm? known = null)
     {
         static bool IsBinary(Interval bounds) => bounds.Lower?.Ceiling() == 0 && bounds.Upper?.Floor() == 1;
         static bool IsAtMostOne(NormalRow row) =>
@@ -29,11 +27,14 @@ internal sealed class SetPacking
 
         return program.VariableCount is > 0 and <= MaxVariables && program.IsInteger.All(isInteger => isInteger) && program.Bounds.All(IsBinary)
             && program.Rows.All(row => row.Coefficients.All(c => c == row.Coefficients[0]))
-            && new NormalForm(program) is var form && form.Rows.All(IsAtMostOne) ? new(form) : null;
+            && (known ?? new NormalForm(program)) is var form && form.Rows.All(IsAtMostOne) ? new(form) : null;
     }
 
     /// <summary>Whether so few pairs conflict that colouring bounds are weak and the model's own LP is the better guide.</summary>
     public bool IsSparse => form.Rows.Sum(row => (long)row.Variables.Length * (row.Variables.Length - 1)) < 0.05 * form.VariableCount * form.VariableCount;
+
+    /// <summary>Whether its rows are so few that its LP is quick, and leaves most variables whole.</summary>
+    public bool HasFewRows => form.Rows.Length < form.VariableCount;
 
     public IntegerProgram Program => form.Program;
 
@@ -41,28 +42,26 @@ internal sealed class SetPacking
 
     /// <summary>Whether its group is so large that the 0-1 search, which prunes by isomorphism, is the better core.</summary>
     public bool IsRichlySymmetric(CancellationToken cancellation) =>
-        isRichlySymmetric ??= BinaryRoot.Consider(form, mayUseSymmetry: true, isWanted: false, cancellation) is { } plan && plan.Program.IsRichlySymmetric(plan.Chain);
-
-    /// <summary>Judges by the gaps that equal turns of the two cores have left. The general one went second, so it has the better point.</summary>
-    public bool PrefersCliques(ProgramResult cliques, ProgramResult general)
-    {
-        Rational best = Program.ValueOf(general.Point ?? cliques.Point!), gap = Rational.Abs(cliques.Bound!.Value - best);
-        return general.Bound is not { } bound || (IsSparse ? ClearLead * gap < Rational.Abs(bound - best) : gap <= ClearLead * Rational.Abs(bound - best));
-    }
+        BinaryRoot.Consider(form, mayUseSymmetry: true, isWanted: false, cancellation) is { } plan && plan.Program.IsRichlySymmetric(plan.Chain);
 
     /// <summary>A clique's weight in the program's own terms.</summary>
     public Rational Restate(BigInteger weight) => form.Restate(-weight);
 
-    public ProgramResult ResultOf(CliquePiece piece, long nodes)
+    public static int[] CliqueOf(Rational[] point) => [.. Enumerable.Range(0, point.Length).Where(j => !point[j].IsZero)];
+
+    public Rational[] PointOf(IEnumerable<int> clique)
     {
         var point = new Rational[form.VariableCount];
-        foreach (int j in piece.Clique)
+        foreach (int j in clique)
         {
             point[j] = Rational.One;
         }
 
-        return new(piece.IsOptimal ? SolveStatus.Optimal : SolveStatus.Open, point, Restate(piece.Upper.Evaluate(piece.Range.From)), nodes);
+        return point;
     }
+
+    public ProgramResult ResultOf(CliquePiece piece, long nodes) =>
+        new(piece.IsOptimal ? SolveStatus.Optimal : SolveStatus.Open, PointOf(piece.Clique), Restate(piece.Upper.Evaluate(piece.Range.From)), nodes);
 
     private WeightedGraph BuildGraph()
     {

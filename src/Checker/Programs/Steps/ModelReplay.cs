@@ -118,6 +118,11 @@ internal sealed class ModelReplay
                 rows.Add(conditions.Derive());
                 listener?.Other("a row that is derived by cases");
                 return true;
+            case 'Q' when reader.Version > 2:
+                Require(path.Depth == 0, "a packing proof stands in an inner tree");
+                listener?.Other("a packing proof");
+                PackingRule.Apply(reader, model, goal);
+                return false;
             case char letter when reader.Version > 1:
                 return StepOfVersion2(letter);
             default:

@@ -14,6 +14,9 @@ internal interface IPackingLp
 
     bool TakesWeightedRows { get; }
 
+    /// <summary>About how many nanoseconds all its solves have taken, if it counts them.</summary>
+    long Work => 0;
+
     /// <summary>Starts a new LP with no rows. The columns from <paramref name="live"/> on are fixed at zero.</summary>
     void Reset(ReadOnlySpan<double> costs, int live, double focus, bool precise);
 

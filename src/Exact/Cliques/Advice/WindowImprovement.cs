@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Numerics;
 
 namespace Ilp.Exact;
@@ -14,25 +13,23 @@ internal sealed class WindowImprovement(SearchContext context, IIncumbentAdviser
     private const int WindowSize = 300;
     private const int WeightBits = 16;
 
-    // The core gets a head start, and afterwards twenty times the adviser's time.
+    // The core gets a head start, and afterwards twenty times the adviser's budget, all in counted work.
     private const int RestFactor = 20;
     private static readonly TimeSpan HeadStart = TimeSpan.FromSeconds(1.5);
     private static readonly TimeSpan Budget = TimeSpan.FromSeconds(0.3);
 
-    private readonly Stopwatch clock = Stopwatch.StartNew();
-    private TimeSpan due = HeadStart;
+    private TimeSpan due = context.Work + HeadStart;
 
     public void RunIfDue(Func<BigInteger> upper)
     {
-        TimeSpan start = clock.Elapsed;
-        if (start >= due && !context.Cancellation.IsCancellationRequested)
+        if (context.Work >= due && !context.Cancellation.IsCancellationRequested)
         {
             if (context.Run.Memory.HasRoom)
             {
                 Run(upper());
             }
 
-            due = clock.Elapsed + (RestFactor * TimeSpan.FromTicks(Math.Max((clock.Elapsed - start).Ticks, Budget.Ticks)));
+            due = context.Work + (RestFactor * Budget);
         }
     }
 

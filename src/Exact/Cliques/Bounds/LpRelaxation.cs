@@ -28,6 +28,9 @@ internal sealed class LpRelaxation(WeightedGraph graph, IPackingLp lp)
     /// <summary>A column that is no candidate any more costs at most so many heaviest candidates, which keeps the LP well scaled.</summary>
     private const double MostCost = 1024;
 
+    // In nanoseconds: lifting and storing an entry of a row, and looking for cuts through a column, for each word of its conflicts.
+    private const int EntryCost = 40, SeparationCost = 150;
+
     private readonly ConflictMatrix conflicts = new(graph);
     private readonly CliqueCuts cuts = new(graph);
     private readonly ICutSeparator? separator = graph.Structure?.SharpBounds?.CreateSeparator();
@@ -43,6 +46,10 @@ internal sealed class LpRelaxation(WeightedGraph graph, IPackingLp lp)
     private double[] solution = [];
     private double unit;
     private double magnification;
+    private long work;
+
+    /// <summary>About how many nanoseconds it and its adviser have worked.</summary>
+    public long Work => work + lp.Work;
 
     /// <summary>How many of the leading candidates are columns.</summary>
     public int Columns { get; private set; }
@@ -119,6 +126,7 @@ internal sealed class LpRelaxation(WeightedGraph graph, IPackingLp lp)
     /// <summary>Adds violated rows, and returns whether there were any.</summary>
     public bool AddCuts(ScaledCandidates remainder)
     {
+        work += (long)SeparationCost * Columns * (1 + (Columns / 64));
         List<List<int>> found = cuts.Separate(remainder, Solution);
         if (found.Count > 0)
         {
@@ -223,6 +231,7 @@ internal sealed class LpRelaxation(WeightedGraph graph, IPackingLp lp)
             }
         }
 
+        work += EntryCost * Columns;
         weighted.Add(cut);
         lp.AddWeightedRow([.. members], [.. shares], (double)cut.Room(remainder.Chosen) / capacity, dual);
     }
@@ -297,6 +306,7 @@ internal sealed class LpRelaxation(WeightedGraph graph, IPackingLp lp)
 
     private void AddRow(List<int> row, double dual)
     {
+        work += EntryCost * (row.Count + 8);
         rows.Add([.. row]);
         lp.AddRow([.. row], dual);
     }

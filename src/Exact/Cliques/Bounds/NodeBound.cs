@@ -79,6 +79,9 @@ internal sealed class NodeBound(WeightedGraph graph, IPackingLp? adviser)
 
     public LpBasis? Basis { get; private set; }
 
+    /// <inheritdoc cref="LpRelaxation.Work"/>
+    public long LpWork => relaxation?.Work ?? 0;
+
     /// <summary>Positions of candidates whose exclusion would cost much more than the focus, heaviest first.</summary>
     public List<int> Sure { get; } = [];
 

@@ -34,6 +34,9 @@ internal sealed class ColouringTurn(WeightedGraph graph, StepWriter? steps, Conf
     private const int FirstMoves = 4000;
     private const int NodesPerMove = 4;
 
+    // In nanoseconds: a small node, and a move's look at one item.
+    private const int NodeCost = 1500, ItemCost = 3;
+
     private readonly ColouringBound plain = new(graph);
     private readonly ColouringSearch search = new(steps);
     private readonly Subgraph candidates = new();
@@ -42,6 +45,9 @@ internal sealed class ColouringTurn(WeightedGraph graph, StepWriter? steps, Conf
 
     /// <summary>The nodes of all runs.</summary>
     public long Nodes { get; private set; }
+
+    /// <summary>About how many nanoseconds its runs and its local search have taken.</summary>
+    public long Work => (NodeCost * effort) + (ItemCost * (tabu?.Moves ?? 0) * graph.VertexCount);
 
     /// <summary>The cases that replace the node, or null if the turn gives up. The node gains the group that was found.</summary>
     public List<SearchNode>? Take(ref SearchNode node, ScaledCandidates remainder, Goals goals, Incumbent incumbent, CancellationToken cancellation)

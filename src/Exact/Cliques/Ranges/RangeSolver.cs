@@ -173,8 +173,7 @@ internal sealed class RangeSolver(SearchContext context, List<WeighedClique> kno
         if (!points.TryGetValue(q, out ProvedPiece? piece))
         {
             SearchOutcome outcome = Search($"point {q}", Goals.AtPoint(q), BestAt(q), isClaim: false, QRange.At(q));
-            Polynomial upper = outcome.IsClosed ? outcome.Best.Weight : Polynomial.FromConstant(outcome.Bounds[0]);
-            points[q] = piece = new(QRange.At(q), outcome.Best, upper, ProofMethod.Point, [outcome.Proof]);
+            points[q] = piece = ProvedPiece.AtPoint(q, outcome);
         }
 
         return piece;

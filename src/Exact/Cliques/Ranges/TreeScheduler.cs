@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Numerics;
 
 namespace Ilp.Exact;
@@ -6,7 +5,7 @@ namespace Ilp.Exact;
 /// <summary>
 /// Runs the trees that a range needs, one at a time, with two exceptions. A long search at a single q starts from a short
 /// one at the next q, whose tree is far smaller. And while the later q of a range take long, the first q, which comes
-/// last, gets a share of the time, so that a run that is stopped early has a good bound there too. A tree that is stuck in
+/// last, gets a share of the work, so that a run that is stopped early has a good bound there too. A tree that is stuck in
 /// ties starts again with whole LPs, which are too slow for the many trees that are not.
 /// </summary>
 internal sealed class TreeScheduler(SearchContext context)
@@ -114,10 +113,10 @@ internal sealed class TreeScheduler(SearchContext context)
         return found.Best.Vertices;
     }
 
-    private static void AdvanceFor(CliqueSearch search, TimeSpan time)
+    private void AdvanceFor(CliqueSearch search, TimeSpan work)
     {
-        long start = Stopwatch.GetTimestamp();
-        search.Advance(() => Stopwatch.GetElapsedTime(start) >= time || search.IsStuck);
+        TimeSpan end = context.Work + work;
+        search.Advance(() => context.Work >= end || search.IsStuck);
     }
 
     private static (CliqueSearch Search, Incumbent Incumbent) StartAt(SearchContext context, BigInteger q, WeighedClique start)

@@ -76,6 +76,9 @@ internal sealed class CliqueSearch : TreeSearch<SearchNode, (BigInteger Priority
 
     public override long Nodes => context.Nodes - nodesBefore;
 
+    /// <summary>No clique exceeds this under the first goal.</summary>
+    public BigInteger Bound => Upper(Cover());
+
     protected override bool IsSettled => incumbent.Refutation is not null;
 
     protected override bool LacksBounds =>
@@ -165,7 +168,12 @@ internal sealed class CliqueSearch : TreeSearch<SearchNode, (BigInteger Priority
     {
         if (context.Settings.Progress is { } progress && reports.IsDue)
         {
-            reports.Run(() => progress.Report(new(range, incumbent.Targets[0], Upper(Cover()), context.Nodes, WaitingCount)));
+            reports.Run(() => progress.Report(new(range, incumbent.Targets[0], Bound, context.Nodes, WaitingCount)));
+        }
+
+        if (context.Settings.Budget is { } budget && context.Work >= budget)
+        {
+            Run.Cancel();
         }
 
         // The adviser works with an LP, so it is not asked where that has not paid.

@@ -10,6 +10,12 @@ internal sealed class NodeSolver(WeightedGraph graph, IPackingLp? adviser, Proof
     private const double Eager = 0.1;
     private const double Settled = 1.0 / (1 << 20);
 
+    // In nanoseconds: a node, one that is peeled, each candidate, each word of a candidate's conflicts, and each pair in a whole LP.
+    private const int NodeCost = 10_000, PeelCost = 2000, CandidateCost = 200, WordCost = 20, WholeCost = 10;
+
+    /// <summary>A bound looks at the conflicts among about so many leading candidates at most.</summary>
+    private const int Leading = 2048;
+
     private readonly ScaledCandidates remainder = new(graph.VertexCount);
     private readonly NodeBound bound = new(graph, adviser);
     private readonly Rounding rounding = new(graph.VertexCount);
@@ -18,10 +24,13 @@ internal sealed class NodeSolver(WeightedGraph graph, IPackingLp? adviser, Proof
     private ColouringTurn? colouring;
     private PeelingTurn? peeling;
     private WholeTurn? whole;
-    private long expanded;
+    private long expanded, work;
 
     /// <summary>The nodes that this thread has bounded, those of depth-first runs included.</summary>
     public long Nodes => expanded + (colouring?.Nodes ?? 0) + (peeling?.Nodes ?? 0);
+
+    /// <summary>About how many nanoseconds this thread has worked. It is counted and not timed, so that runs repeat.</summary>
+    public long Work => work + (NodeCost * expanded) + bound.LpWork + (colouring?.Work ?? 0) + (PeelCost * (peeling?.Nodes ?? 0));
 
     /// <summary>Whether the last node was split although a whole LP would have suited it.</summary>
     public bool SplitTail { get; private set; }
@@ -48,8 +57,11 @@ internal sealed class NodeSolver(WeightedGraph graph, IPackingLp? adviser, Proof
         for (int goal; (goal = node.FirstOpenGoal(incumbent.Targets)) >= 0;)
         {
             remainder.Weigh(ranking, goals, goal, [.. node.Chosen]);
+            long count = remainder.Count, leading = Math.Min(count, Leading);
+            work += (CandidateCost * count) + (WordCost * leading * (1 + (leading / 64)));
             if (isWhole && remainder.Count > 0 && !cancellation.IsCancellationRequested)
             {
+                work += WholeCost * count * leading;
                 if ((whole ??= new(graph, wholeAdviser!(), remainder, steps)).Take(ref node, goals, goal, incumbent, cancellation) is { } split)
                 {
                     return split;

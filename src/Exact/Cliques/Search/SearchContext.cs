@@ -21,6 +21,9 @@ internal sealed class SearchContext(WeightedGraph graph, CliqueSettings settings
 
     public long Nodes => earlierNodes + solvers.Sum(solver => solver?.Nodes ?? 0);
 
+    /// <summary>The counted work of an average thread, as the time that it stands for.</summary>
+    public TimeSpan Work => TimeSpan.FromTicks(solvers.Sum(solver => solver?.Work ?? 0) / solvers.Length / TimeSpan.NanosecondsPerTick);
+
     /// <summary>Counts the nodes of a saved tree as if this run had bounded them.</summary>
     public void CountEarlierNodes(long count) => earlierNodes += count;
 

@@ -15,4 +15,7 @@ internal interface IRival
 
     /// <summary>Takes a turn. Returns the proof if that closes the program.</summary>
     ProgramProof? Advance(long work);
+
+    /// <summary>At the end of a run, the one node that its proof leaves open, if it has a bound.</summary>
+    (ProgramNode Node, ProgramProof Proof)? Rest() => null;
 }

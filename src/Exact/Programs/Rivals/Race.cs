@@ -12,7 +12,6 @@ internal sealed class Race(ProgramSearch search, ProgramSettings settings) : IDi
     private readonly Lock gate = new();
     private readonly List<Entry> entries = [];
     private readonly TreeProgress progress = new();
-    private LearningRival? learning;
     private long dealt;
     private bool hasBacklog;
     private volatile bool isWon;
@@ -62,13 +61,15 @@ internal sealed class Race(ProgramSearch search, ProgramSettings settings) : IDi
     /// <summary>At the end of a run, the open nodes, or else one that has a rival's better bound and a place in its proof.</summary>
     public List<ProgramNode> Improve(List<ProgramNode> open)
     {
-        if (open.Count == 0 || learning?.Rest() is not var (node, proof) || node.Bound <= ProgramVerdict.LeastBound(open))
+        foreach (Entry entry in entries)
         {
-            return open;
+            if (open.Count > 0 && entry.Rival.Rest() is var (node, proof) && !(node.Bound <= ProgramVerdict.LeastBound(open)))
+            {
+                (Proof, open) = (proof, [node]);
+            }
         }
 
-        Proof = proof;
-        return [node];
+        return open;
     }
 
     public void Dispose() => entries.ForEach(entry => (entry.Rival as IDisposable)?.Dispose());
@@ -96,8 +97,9 @@ internal sealed class Race(ProgramSearch search, ProgramSettings settings) : IDi
         IRival?[] rivals =
         [
             new JumpRival(search, isNeeded: !isBinary),
-            learning = search.LearnsAtNodes || Array.Exists(search.Form.Rows, row => row.Lower > row.Upper) ? null : new(search, settings),
+            search.LearnsAtNodes || Array.Exists(search.Form.Rows, row => row.Lower > row.Upper) ? null : new LearningRival(search, settings),
             TreeRival.For(search, settings, isBinary ? TreeKind.General : TreeKind.Binary),
+            settings.OuterRival?.Invoke(search),
         ];
         entries.AddRange(rivals.OfType<IRival>().Select(rival => new Entry(rival) { Credit = rival.HeadStart }));
     }

@@ -25,6 +25,7 @@ internal sealed record ProgramRoot(NormalForm Form, Box Box, int Version)
 
         BinaryPlan? plan = settings.Tree == TreeKind.General ? null : BinaryRoot.Consider(search.Form, !settings.IsExportable, settings.Tree is not null, search.Cancellation);
         search.Kind = plan is null ? TreeKind.General : TreeKind.Binary;
+        search.PrunesBySymmetry = plan?.Program.IsRichlySymmetric(plan.Chain) == true;
         return plan is null ? ProcessGeneral(search, node, settings) : ProcessBinary(search, node, plan);
     }
 

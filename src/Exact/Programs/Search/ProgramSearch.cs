@@ -41,7 +41,7 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
         settings = ConditionalOpening.SettingsFor(saved.Form, settings);
         (this.settings, Reduction, workers) = (settings, saved.Reduction, new BoxSolver?[run.Settings.Threads]);
         (Start, Incumbent, Pseudocosts, DiveLimit) = (Form, incumbent ?? new(Reduction, settings.Relaxation), saved.Pseudocosts, 200 + (10 * Form.Integers.Length));
-        (scout, race) = (new(settings, Incumbent, Reduction, run), settings.HasRivals && Form.Integers.Length > 0 ? new(this, settings) : null);
+        (scout, race) = (new(settings, Incumbent, Reduction, run, () => Work), settings.HasRivals && Form.Integers.Length > 0 ? new(this, settings) : null);
         reviews = new(settings.IsCloseEnough is null ? ReportInterval : GapInterval, ReviewRestFactor);
         foreach (Rational[] start in new[] { saved.Best, settings.Start }.OfType<Rational[]>())
         {
@@ -106,6 +106,9 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
 
     /// <summary>The kind of tree, once the root has chosen it.</summary>
     public TreeKind? Kind { get; set; }
+
+    /// <summary>Whether the root has found a group that prunes all over the tree.</summary>
+    public bool PrunesBySymmetry { get; set; }
 
     /// <summary>Roughly the least bound of the open nodes, as a unit objective.</summary>
     public double Front => Math.Max(rootFront, LastTaken?.Estimate ?? double.NegativeInfinity);

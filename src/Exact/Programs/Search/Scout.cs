@@ -5,8 +5,9 @@ namespace Ilp.Exact;
 /// <summary>
 /// Asks the point adviser for incumbents once the search proves slow, with growing budgets and a fifth of the time at
 /// most. If the search has several threads, the adviser gets one more, so that it can work while the root is serial.
+/// On one thread, time is the search's counted work, so that runs repeat.
 /// </summary>
-internal sealed class Scout(ProgramSettings settings, BestPoint incumbent, Reduction reduction, SearchRun run) : IDisposable
+internal sealed class Scout(ProgramSettings settings, BestPoint incumbent, Reduction reduction, SearchRun run, Func<long> work) : IDisposable
 {
     /// <summary>The search's own heuristics mostly do better, so the first delay is so many times longer once they have found a point.</summary>
     private const int Patience = 10;
@@ -24,6 +25,8 @@ internal sealed class Scout(ProgramSettings settings, BestPoint incumbent, Reduc
     private TimeSpan budget = FirstBudget;
     private bool isDone = settings.PointAdviser is null || reduction.Form.Integers.Length == 0;
     private Task? apart;
+
+    private TimeSpan Elapsed => run.Settings.Threads == 1 ? TimeSpan.FromTicks(work() / TimeSpan.NanosecondsPerTick) : clock.Elapsed;
 
     /// <summary>Asks if it is time to, or sees to it that the spare thread does.</summary>
     public void Poll()
@@ -62,7 +65,7 @@ internal sealed class Scout(ProgramSettings settings, BestPoint incumbent, Reduc
 
     private void AskIfDue()
     {
-        if (isDone || clock.Elapsed < due || (incumbent.Value is not null && clock.Elapsed < Patience * settings.PointAdviserDelay) || stop.IsCancellationRequested)
+        if (isDone || Elapsed < due || (incumbent.Value is not null && Elapsed < Patience * settings.PointAdviserDelay) || stop.IsCancellationRequested)
         {
             return;
         }
@@ -77,7 +80,7 @@ internal sealed class Scout(ProgramSettings settings, BestPoint incumbent, Reduc
         }
 
         budget *= 2;
-        due = clock.Elapsed + (RestFactor * budget);
+        due = Elapsed + (RestFactor * budget);
     }
 
     private void Ask()
