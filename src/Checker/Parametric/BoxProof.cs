@@ -10,7 +10,8 @@ namespace Ilp.Checker;
 /// </summary>
 internal static class BoxProof
 {
-    public static IEnumerable<ProvedBound> Check(CertificateReader reader, ParametricModel model, RangeSigns signs, Func<ParametricModel, List<ProvedBound>> checkProofs)
+    public static IEnumerable<ProvedBound> Check(
+        CertificateReader reader, ParametricModel model, RangeSigns signs, Func<ParametricModel, List<ProvedBound>> checkProofs)
     {
         BigInteger radius = model.ReadPositive();
         RequireRadius(model, signs.Range, radius, reader.Cancellation);

@@ -37,7 +37,8 @@ internal sealed partial class ParametricSearch(ParametricRun run, ParametricProg
     public FunctionVector? LastPoint { get; set; }
 
     /// <summary>Cancellation never throws. It gives open answers, with what is proved by then. The answers ascend by their first q.</summary>
-    public static (List<ClassAnswer> Answers, long Nodes) Solve(ParametricProgram program, QRange range, ParametricSettings settings, CancellationToken cancellation)
+    public static (List<ClassAnswer> Answers, long Nodes) Solve(
+        ParametricProgram program, QRange range, ParametricSettings settings, CancellationToken cancellation)
     {
         bool isLinear = !program.IsInteger.Contains(true);
         bool needsClasses = !isLinear && program.HasQInConstraints && !(range.To - range.From < MaxSingleValues);
@@ -100,9 +101,16 @@ internal sealed partial class ParametricSearch(ParametricRun run, ParametricProg
         var part = new QRange(Rest!.Value.From, last);
         Flush();
         proof.WriteSplit(part, modulus);
+        RationalFunction? bound = LastDual(part, run.Grace)?.Side;
         for (int i = 0; i < modulus; i++)
         {
             var step = Progression.From(part.From + i, modulus);
+            if (run.Grace.IsCancellationRequested)
+            {
+                Abandon(step, last, bound);
+                continue;
+            }
+
             new ParametricSearch(run, step.InT(program), step.Until(last), proof)
             {
                 Class = Class!.Then(step),
@@ -127,11 +135,7 @@ internal sealed partial class ParametricSearch(ParametricRun run, ParametricProg
 
         if (Rest is { } rest)
         {
-            bool Holds(DualSolution dual) => RangePrefix.IsShown(rest, part => dual.RequireBound(program.Gain, part), run.Grace);
-
-            DualSolution? dual = LastMultipliers is not null && new DualSolution(program, LastMultipliers) is var last && Holds(last)
-                ? last
-                : DualSolution.FromBounds(program);
+            DualSolution? dual = LastDual(rest, run.Grace) ?? DualSolution.FromBounds(program);
             AddWithDual(Unsettled(rest, LastPoint, dual?.Side) with { Dual = dual });
         }
 
@@ -148,6 +152,26 @@ internal sealed partial class ParametricSearch(ParametricRun run, ParametricProg
 
     [LoggerMessage(LogLevel.Debug, "{Range}, in steps of {Step}: {Status}.")]
     private static partial void LogAnswer(ILogger logger, QRange range, BigInteger step, SolveStatus status);
+
+    private DualSolution? LastDual(QRange part, CancellationToken stop) =>
+        LastMultipliers is not null && new DualSolution(program, LastMultipliers) is var dual
+        && RangePrefix.IsShown(part, kept => dual.RequireBound(program.Gain, kept), stop) ? dual : null;
+
+    /// <summary>Leaves a class open with the bound of the last multipliers, if any. There is no time to restate the constraints for it.</summary>
+    private void Abandon(Progression step, BigInteger? last, RationalFunction? bound)
+    {
+        ParametricProgram outline = program with { Constant = step.InT(program.Constant) };
+        RationalFunction? restated = bound is { } f ? new(step.InT(f.Numerator), step.InT(f.Denominator)) : null;
+        var answer = new RangeAnswer(step.Until(last), SolveStatus.Open, Bound: restated);
+        if (bound is not null)
+        {
+            proof.WriteDual(answer.Range, new(outline, step.InT(LastMultipliers!)), isInfeasible: false);
+        }
+
+        proof.WritePieces(outline, [answer]);
+        proof.EndCover();
+        run.Answers.Add(new(Class!.Then(step), outline, answer));
+    }
 
     private void SweepLinear()
     {

@@ -21,7 +21,8 @@ internal sealed class FarkasProof(IntegerProgram program, Row[] rows)
     public IReadOnlyList<Row> Rows => rows;
 
     /// <summary>Null if a variable is semi-continuous, since its bounds then need not hold.</summary>
-    public static FarkasProof? For(Model model) => model.Variables.Any(variable => variable.IsSemiContinuous) ? null : new(model.LinearPart(), [.. model.Rows]);
+    public static FarkasProof? For(Model model) =>
+        model.Variables.Any(variable => variable.IsSemiContinuous) ? null : new(model.LinearPart(), [.. model.Rows]);
 
     /// <summary>Null if the relaxation is feasible.</summary>
     public RowCombination? Find(CancellationToken cancellation)

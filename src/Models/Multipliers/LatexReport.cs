@@ -143,7 +143,8 @@ public sealed class LatexReport
             string[] values = [.. model.Variables.Zip(solution).Where(entry => !entry.Second.IsZero)
                 .Select(entry => $"${LatexFormulas.Name(entry.First.Name)} = {math.Value(entry.Second)}$")];
             paragraphs.Add($"The value ${math.Value(claim.Objective!.Value)}$ is attained at the feasible point where "
-                + (values.Length == 0 ? "every variable is $0$." : values.Length < solution.Count ? "the variables that are not $0$ are" : "the variables are"));
+                + (values.Length == 0 ? "every variable is $0$."
+                    : values.Length < solution.Count ? "the variables that are not $0$ are" : "the variables are"));
             List(values);
         }
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using Ilp.Exact;
 using Ilp.Models;
+using Microsoft.Extensions.Logging;
 
 namespace Ilp.Checker.Tests;
 
@@ -100,6 +101,16 @@ public sealed class ResidueClassTests
     }
 
     [Fact]
+    public void A_run_that_is_stopped_among_many_classes_gives_each_the_bound_of_the_relaxation()
+    {
+        model.Maximize(model.AddInteger("x", 0, null) + Q);
+        model.AddRow(211 * model.Variables[0] <= Q * Q);
+        using var stop = new CancellationTokenSource();
+        ParametricResult result = CheckedSolver.Solve(model, default, new() { Logger = new SlowStop(stop) }, stop: stop.Token);
+        Assert.Equal("(q^2+211q)/(211)", $"{result.PieceAt(212 + (211 * 1000)).Bound}");
+    }
+
+    [Fact]
     public void A_long_range_has_classes_and_a_short_one_keeps_its_single_values()
     {
         model.Maximize(model.AddInteger("x", 0, null));
@@ -147,4 +158,22 @@ public sealed class ResidueClassTests
     }
 
     private void Expect(params string[] pieces) => Assert.Equal(pieces, CheckedSolver.Solve(model).Pieces.Select(piece => piece.ToString()));
+
+    /// <summary>Cancels at the first answer of a class, and outlasts the time that a stopped run has left.</summary>
+    private sealed class SlowStop(CancellationTokenSource stop) : ILogger
+    {
+        public IDisposable? BeginScope<TState>(TState state)
+            where TState : notnull => null;
+
+        public bool IsEnabled(LogLevel logLevel) => true;
+
+        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+        {
+            if (!stop.IsCancellationRequested && formatter(state, exception).Contains("steps of 211", StringComparison.Ordinal))
+            {
+                stop.Cancel();
+                Thread.Sleep(1500);
+            }
+        }
+    }
 }

@@ -71,8 +71,9 @@ internal sealed class BoxedSweep(ParametricSearch outer, ParametricProgram progr
     {
         BigInteger radius = RadiusOf(program.Frozen(range.From));
         Polynomial End(int sign, ParametricRow bounds) => Polynomial.FromConstant(sign * radius * bounds.Scale);
-        ParametricRow[] boxed = [.. program.Constraints.Select((row, j) =>
-            j < program.VariableCount && program.IsInteger[j] ? row with { Lower = row.Lower ?? End(-1, row), Upper = row.Upper ?? End(1, row) } : row)];
+        ParametricRow[] boxed = [.. program.Constraints.Select((row, j) => j < program.VariableCount && program.IsInteger[j]
+            ? row with { Lower = row.Lower ?? End(-1, row), Upper = row.Upper ?? End(1, row) }
+            : row)];
         while (!search.Run.IsStopped && search.Rest is { } rest)
         {
             RangeAnswer linear = new LinearRelaxation(search, program).Solve(rest);
@@ -84,7 +85,8 @@ internal sealed class BoxedSweep(ParametricSearch outer, ParametricProgram progr
 
             // Where the relaxation has a ray, any point makes the program unbounded.
             using ParametricProof inner = search.Proof.Nested();
-            List<RangeAnswer> answers = Sweep(search.Run, (linear.Ray is null ? program : program.WithoutGain()) with { Constraints = boxed }, linear.Range, inner);
+            ParametricProgram bounded = (linear.Ray is null ? program : program.WithoutGain()) with { Constraints = boxed };
+            List<RangeAnswer> answers = Sweep(search.Run, bounded, linear.Range, inner);
             if (linear.Ray is null || answers[0].Status == SolveStatus.Infeasible)
             {
                 search.Proof.WriteBox(linear.Range, radius, answers[0].Status == SolveStatus.Infeasible ? null : linear.Dual, inner);

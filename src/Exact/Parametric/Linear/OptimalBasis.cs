@@ -45,7 +45,8 @@ internal sealed class OptimalBasis((int Constraint, BasisStatus Status)[] tight,
     public FunctionVector? Point(ParametricProgram program)
     {
         ParametricRow[] rows = [.. tight.Select(entry => program.Constraints[entry.Constraint])];
-        Polynomial[] sides = [.. tight.Zip(rows, (entry, row) => entry.Status == BasisStatus.Free ? default : row.Side(entry.Status == BasisStatus.AtUpper)!.Value)];
+        Polynomial[] sides =
+            [.. tight.Zip(rows, (entry, row) => entry.Status == BasisStatus.Free ? default : row.Side(entry.Status == BasisStatus.AtUpper)!.Value)];
         return new FunctionEquations([.. rows.Select(row => row.Terms.ToArray())], sides, cancellation).Solve();
     }
 
