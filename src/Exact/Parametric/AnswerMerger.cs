@@ -53,7 +53,9 @@ internal static class AnswerMerger
     private static bool HasProof(ParametricProgram program, RangeAnswer answer, QRange part, CancellationToken cancellation) =>
         answer.Dual is not { } dual || RangePrefix.IsShown(
             part,
-            range => answer.Bound is { } bound ? dual.RequireBound(program.Gain, range).Zero((dual.Side - bound).Numerator) : dual.RequireContradiction(range),
+            range => answer.Bound is { } bound
+                ? dual.RequireBound(program.Gain, range).Zero((dual.Side - bound).Numerator)
+                : dual.RequireContradiction(range),
             cancellation);
 
     /// <summary>Whether a neighbour's answer also holds on a part of the range of another.</summary>

@@ -12,6 +12,9 @@ internal sealed partial class ParametricSearch(ParametricRun run, ParametricProg
     /// <summary>A mixed-integer program with q in its constraints is solved q by q on a range up to this length, and by classes on a longer one.</summary>
     public const int MaxSingleValues = 1 << 16;
 
+    /// <summary>A run that is stopped still looks for a point in each of so many classes.</summary>
+    private const int FewClasses = 100;
+
     private readonly List<RangeAnswer> answers = [];
 
     public ParametricRun Run => run;
@@ -105,7 +108,7 @@ internal sealed partial class ParametricSearch(ParametricRun run, ParametricProg
         for (int i = 0; i < modulus; i++)
         {
             var step = Progression.From(part.From + i, modulus);
-            if (run.Grace.IsCancellationRequested)
+            if (run.Grace.IsCancellationRequested || (run.IsStopped && modulus > FewClasses))
             {
                 Abandon(step, last, bound);
                 continue;

@@ -23,7 +23,8 @@ internal sealed class LatexFormulas(char letter)
                 bool isNegative = factor.Numerator.SignAtInfinity < 0;
                 string size = Value(isNegative ? -factor : factor);
                 size = FunctionText.IsSum(size) || size.Contains('/', StringComparison.Ordinal) ? $"({size})" : size;
-                text.Append(isNegative ? "\n  - " : text.Length > 0 ? "\n  + " : "").Append(name.Length == 0 ? size : size == "1" ? name : $@"{size}\,{name}");
+                text.Append(isNegative ? "\n  - " : text.Length > 0 ? "\n  + " : "");
+                text.Append(name.Length == 0 ? size : size == "1" ? name : $@"{size}\,{name}");
             }
         }
 

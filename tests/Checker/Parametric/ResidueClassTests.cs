@@ -71,6 +71,19 @@ public sealed class ResidueClassTests
     }
 
     [Fact]
+    public void A_far_bound_does_not_draw_the_point_away_from_the_vertex()
+    {
+        (Variable x, Variable y) = (model.AddInteger("x", null, null), model.AddInteger("y", 0, 2));
+        (Variable u, Variable v) = (model.AddContinuous("u", 0, null), model.AddContinuous("v", 0, 1_000_000_008));
+        model.AddRow(((2 * x) + (3 * y) + (2 * u) + v - (Q * (Q - 1))).Between(6, 7));
+        model.AddRow((4 * x) + (3 * y) + (3 * u) - (2 * v) <= -8);
+        model.Maximize((2 * y) + (3 * u) + (4 * v));
+        ParametricResult result = CheckedSolver.Solve(model);
+        Assert.All(result.Pieces, piece => Assert.Equal(SolveStatus.Unbounded, piece.Status));
+        Assert.InRange(result.Pieces.Count, 1, 50);
+    }
+
+    [Fact]
     public void The_bound_for_partial_spreads_is_the_floor_of_a_quotient()
     {
         Variable x = model.AddInteger("x", 0, null);
@@ -106,7 +119,7 @@ public sealed class ResidueClassTests
         model.Maximize(model.AddInteger("x", 0, null) + Q);
         model.AddRow(211 * model.Variables[0] <= Q * Q);
         using var stop = new CancellationTokenSource();
-        ParametricResult result = CheckedSolver.Solve(model, default, new() { Logger = new SlowStop(stop) }, stop: stop.Token);
+        ParametricResult result = CheckedSolver.Solve(model, default, new() { Logger = new ClassStop(stop) }, stop: stop.Token);
         Assert.Equal("(q^2+211q)/(211)", $"{result.PieceAt(212 + (211 * 1000)).Bound}");
     }
 
@@ -159,8 +172,8 @@ public sealed class ResidueClassTests
 
     private void Expect(params string[] pieces) => Assert.Equal(pieces, CheckedSolver.Solve(model).Pieces.Select(piece => piece.ToString()));
 
-    /// <summary>Cancels at the first answer of a class, and outlasts the time that a stopped run has left.</summary>
-    private sealed class SlowStop(CancellationTokenSource stop) : ILogger
+    /// <summary>Cancels at the first answer of a class.</summary>
+    private sealed class ClassStop(CancellationTokenSource stop) : ILogger
     {
         public IDisposable? BeginScope<TState>(TState state)
             where TState : notnull => null;
@@ -172,7 +185,6 @@ public sealed class ResidueClassTests
             if (!stop.IsCancellationRequested && formatter(state, exception).Contains("steps of 211", StringComparison.Ordinal))
             {
                 stop.Cancel();
-                Thread.Sleep(1500);
             }
         }
     }

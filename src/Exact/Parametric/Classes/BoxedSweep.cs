@@ -42,7 +42,8 @@ internal sealed class BoxedSweep(ParametricSearch outer, ParametricProgram progr
             return common.IsZero ? 1 : entries.Aggregate(BigInteger.Zero, (sum, entry) => sum + BigInteger.Pow(entry / common, 2));
         }
 
-        BigInteger square = program.Constraints.Select(SquaredLength).OrderDescending().Take(program.VariableCount).Aggregate(BigInteger.One, BigInteger.Multiply);
+        BigInteger square = program.Constraints.Select(SquaredLength).OrderDescending().Take(program.VariableCount)
+            .Aggregate(BigInteger.One, BigInteger.Multiply);
         return (BigInteger)(program.VariableCount + 1) << (int)((square.GetBitLength() + 1) / 2);
     }
 

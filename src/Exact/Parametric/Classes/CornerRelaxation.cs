@@ -13,6 +13,9 @@ namespace Ilp.Exact;
 /// <param name="ray">If the linear program is unbounded, its ray. Then only a feasible point is sought.</param>
 internal sealed class CornerRelaxation(ParametricSearch search, FunctionVector vertex, FunctionVector? ray)
 {
+    // After so many q at which the optimum of the relaxation has failed, one that is as good is sought near the vertex.
+    private const int Failures = 4, LargestDistance = 4096;
+
     private readonly ParametricProgram program = search.Program;
 
     public static BigInteger PeriodOf(ParametricProgram program, FunctionVector vertex) =>
@@ -56,8 +59,8 @@ internal sealed class CornerRelaxation(ParametricSearch search, FunctionVector v
         using var inner = new BoxedSweep(search, relaxed, range);
         foreach (RangeAnswer found in inner.Solve())
         {
-            FunctionVector? point = found.Point?.Plus(shift);
-            RangeAnswer answer = found with { Point = point, Bound = ray is null ? found.Bound + program.GainOf(shift) : null };
+            int failures = 0;
+            RangeAnswer answer = found with { Point = found.Point?.Plus(shift), Bound = ray is null ? found.Bound + program.GainOf(shift) : null };
             while (search.Rest is { } rest && found.Range.Contains(rest.From))
             {
                 var left = new QRange(rest.From, found.Range.To);
@@ -72,8 +75,12 @@ internal sealed class CornerRelaxation(ParametricSearch search, FunctionVector v
                 }
                 else if (search.Run.IsStopped)
                 {
-                    search.LastPoint = point;
+                    search.LastPoint = answer.Point;
                     return;
+                }
+                else if (++failures == Failures && found.Status == SolveStatus.Optimal)
+                {
+                    answer = answer with { Point = Nearer(relaxed, shift, found.Bound!.Value, rest.From)?.Plus(shift) ?? answer.Point };
                 }
                 else
                 {
@@ -81,6 +88,26 @@ internal sealed class CornerRelaxation(ParametricSearch search, FunctionVector v
                 }
             }
         }
+    }
+
+    /// <summary>A point of the relaxation that has this gain and lies close to the vertex. Among ties, the core may have taken one far away.</summary>
+    private FunctionVector? Nearer(ParametricProgram relaxed, FunctionVector shift, RationalFunction gain, BigInteger q)
+    {
+        IntegerProgram plain = relaxed.At(q);
+        Rational[] centre = [.. plain.Bounds.Select((_, j) => (vertex[j] - shift[j]).Evaluate(q))];
+        for (int distance = 1; distance <= LargestDistance && !search.Run.IsStopped; distance *= 8)
+        {
+            Interval[] near = [.. plain.Bounds.Zip(centre, (sides, middle) => new Interval(
+                Rational.Max(middle - distance, sides.Lower ?? (middle - distance)), Rational.Min(middle + distance, sides.Upper ?? (middle + distance))))];
+            ProgramResult result = search.Settings.SolveProgram(plain with { Bounds = near }, null, null, null, search.Cancellation);
+            search.Run.Nodes += result.Nodes;
+            if (result.Point is { } values && FunctionVector.FromNumbers(values) is var point && relaxed.GainOf(point) == gain)
+            {
+                return point;
+            }
+        }
+
+        return null;
     }
 
     /// <summary>The answer of the relaxation, for as many of the first q as it is the program's. Null if there are none.</summary>
