@@ -37,11 +37,11 @@ public sealed class RoundingRuleTests
         Assert.Throws<InvalidDataException>(() => Check(Spell(Program(Differences), 1, $"{steps} {ByDifferences}", version)));
 
     [Theory]
-    [InlineData("0..9 0..9 | 1 1 >= 5; -1 -1 >= -4 | 0 0", null)]
+    [InlineData("0..9 0..9 | 1 1 >= 5; -1 -1 >= -4 | 0 0", "")]
     [InlineData("0..9 0..9 | 1 1 >= 5; -1 1 >= -4 | 0 0", "the two sums of a row have different terms")]
     public void Two_sums_give_one_row_only_if_their_terms_agree(string program, string failure)
     {
         CheckResult check = Check(Spell(Program(program), null, "R 2 0 0 0 0 1 4 1 +0 +1 0 1 +1 -1 0 [0] L [0; 0 1; 0 -1]", version: 3));
-        Assert.Equal(failure, check.Failure?.Split(": ")[^1]);
+        Assert.Equal(failure, (check.Failure ?? "").Split(": ")[^1]);
     }
 }

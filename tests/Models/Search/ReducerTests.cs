@@ -50,6 +50,14 @@ public sealed class ReducerTests
     }
 
     [Fact]
+    public void Knapsacks_with_slacks_are_not_taken_for_a_lattice()
+    {
+        IntegerProgram program = Read("Maximize\n9 a + 8 b + 7 c + 6 d + 5 e + 9 f\nSubject To\n31 a + 47 b + 23 c + 29 d + 41 e + 37 f + s = 100\n"
+            + "53 a + 19 b + 43 c + 22 d + 35 e + 61 f + t = 110\nBinary\na b c d e f");
+        Assert.Equal((null, 6), (ThinDirections.Find(new(program)), Reduce(program).Form.Columns.Length));
+    }
+
+    [Fact]
     public void Variables_that_only_a_switch_holds_back_follow_it()
     {
         IntegerProgram program = Read("Minimize\n2 y + 3 z + 4 w\nSubject To\na + b - 9 y <= 0\nc + d - 9 z <= 0\ne + f - 9 w <= 0\n"

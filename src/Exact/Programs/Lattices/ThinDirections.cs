@@ -42,7 +42,12 @@ internal sealed class ThinDirections(NormalForm form, Box box, NormalRow[] rows,
         bool IsFree(int j) => form.IsInteger[j] && !box.IsFixed(j);
         bool IsWide(int j) => IsFree(j) && box.High[j] - box.Low[j] > Wide;
         int count = form.Integers.Count(IsFree);
-        NormalRow[] equations = [.. form.Rows.Where(row => IsNarrow(row) && row.Variables.Count(IsFree) > 1)];
+        NormalRow[] equations = [.. form.Rows.Where(row => IsNarrow(row) && row.Variables.Count(IsFree) > 1 && !HasSlack(row))];
+
+        // A row with a wide slack that costs nothing is an inequality, however it is written.
+        bool HasSlack(NormalRow row) => row.Variables.Where((j, k) => domain.Rows.DegreeOf(j) == 2 && form.Objective.CoefficientOf(j).IsZero
+            && (!form.IsInteger[j] || BigInteger.Abs(row.Coefficients[k]).IsOne)
+            && Thinness * Math.Abs(row.Unit[k]) * (box.High[j] - box.Low[j]) >= row.Unit.Average(Math.Abs)).Any();
         bool isKnapsack = count <= MaxVariables && equations.Length > 0 && 2 * equations.Length <= count
             && equations.All(row => 2 * row.Variables.Count(IsFree) > count && row.Variables.Where((j, k) => IsFree(j) && row.Coefficients[k].GetBitLength() > KnapsackBits).Count() * 2 > count);
 
