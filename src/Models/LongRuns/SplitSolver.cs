@@ -69,7 +69,8 @@ public static class SplitSolver
     /// <summary>Whether a folder holds the split search of a model or a graph, and so is for this class.</summary>
     /// <exception cref="IOException">It holds no split search.</exception>
     /// <exception cref="InvalidDataException">Its plan is damaged.</exception>
-    public static bool CanOpen(string folder) => SplitPlan.FamilyOf(PartName.Whole(folder).RequirePlan()) is ProgramProblem.Name or ProgramProblem.ConditionalName or PackingProblem.Name or GraphProblem.Name;
+    public static bool CanOpen(string folder) => SplitPlan.FamilyOf(PartName.Whole(folder).RequirePlan())
+        is ProgramProblem.Name or ProgramProblem.ConditionalName or PackingProblem.Name or GraphProblem.Name;
 
     private static SplitProblem? ReadProblem(string family, BinaryReader reader) => family switch
     {

@@ -119,7 +119,8 @@ internal sealed class ConditionalForm : Restatement
     /// <summary>A binary variable and the value that it has just where a binary sum on the plain model is 1. It is a new one if need be.</summary>
     private (Variable Switch, bool Value) LiteralOf(string name, AffineSum sum)
     {
-        if (sum.Terms is [var (only, factor)] && BinarySums.IsBinary(AffineSum.Of(only)) && Rational.Abs(factor) == 1 && sum.Constant == (factor.Sign > 0 ? 0 : 1))
+        if (sum.Terms is [var (only, factor)] && BinarySums.IsBinary(AffineSum.Of(only))
+            && Rational.Abs(factor) == 1 && sum.Constant == (factor.Sign > 0 ? 0 : 1))
         {
             return (only, factor.Sign > 0);
         }

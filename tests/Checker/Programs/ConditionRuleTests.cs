@@ -77,7 +77,8 @@ public sealed class ConditionRuleTests
     {
         IntegerProgram program = Conditional(Charge, IsOff);
         byte[] inner = Spell(program, 0, "L [1]", version: 3);
-        Assert.Contains("--exportable", Assert.Throws<NotSupportedException>(() => ViprExport.WriteTo(new MemoryStream(Compress(inner)), new MemoryStream())).Message);
+        Assert.Contains("--exportable",
+            Assert.Throws<NotSupportedException>(() => ViprExport.WriteTo(new MemoryStream(Compress(inner)), new MemoryStream())).Message);
 
         // The outer model has the slack as a variable of its own, so the claim would hide the condition.
         using var outer = new MemoryStream();

@@ -28,7 +28,8 @@ public sealed class RelaxationRuleTests
         byte[] certificate = Spell(Program(model), bound, steps, version: 3);
         Assert.Null(Check(certificate).Failure);
         Assert.Throws<InvalidDataException>(() => Check(Spell(Program(model), bound, steps, version: 2)));
-        Assert.Contains("--exportable", Assert.Throws<NotSupportedException>(() => ViprExport.WriteTo(new MemoryStream(Compress(certificate)), new MemoryStream())).Message);
+        Assert.Contains("--exportable",
+            Assert.Throws<NotSupportedException>(() => ViprExport.WriteTo(new MemoryStream(Compress(certificate)), new MemoryStream())).Message);
     }
 
     [Theory]
@@ -71,7 +72,8 @@ public sealed class RelaxationRuleTests
     public void Parts_nest_only_so_deep()
     {
         static byte[] Nested(int depth) => Spell(
-            Program("0..1 | | 1"), 0, string.Concat(Enumerable.Repeat($"P {X} {NoRow} 1 0 +1 1 +0 ", depth).Concat(Enumerable.Repeat("L [1] ", depth + 1))), version: 3);
+            Program("0..1 | | 1"), 0,
+                string.Concat(Enumerable.Repeat($"P {X} {NoRow} 1 0 +1 1 +0 ", depth).Concat(Enumerable.Repeat("L [1] ", depth + 1))), version: 3);
 
         Assert.True(Check(Nested(8)).IsValid);
         Assert.Contains("parts in one another", Assert.Throws<InvalidDataException>(() => Check(Nested(9))).Message);
@@ -82,7 +84,8 @@ public sealed class RelaxationRuleTests
     {
         // The goal lies outside the box, so it is multiplied by each weight while the objective stays without terms.
         string steps = string.Concat(Enumerable.Repeat($"R 0 {NoRow} +1 4096 0 ", 200));
-        Assert.Contains("bits in a goal", Assert.Throws<InvalidDataException>(() => Check(Spell(Program("0..1 | | 0"), -1, $"{steps} L [1]", version: 3))).Message);
+        Assert.Contains("bits in a goal",
+            Assert.Throws<InvalidDataException>(() => Check(Spell(Program("0..1 | | 0"), -1, $"{steps} L [1]", version: 3))).Message);
     }
 
     private static bool Holds(IntegerProgram program, int? bound) =>

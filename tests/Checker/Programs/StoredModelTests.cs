@@ -2,7 +2,7 @@ using System.IO.Compression;
 
 namespace Ilp.Checker.Tests;
 
-/// <summary>Model certificates of both versions, which every later checker must still accept. Never write them anew.</summary>
+/// <summary>Model certificates of each version, which every later checker must still accept. Never write them anew.</summary>
 public sealed class StoredModelTests
 {
     [Theory]
@@ -10,6 +10,8 @@ public sealed class StoredModelTests
     [InlineData("model-symmetry", "the model (variables: 27, integer: 27, rows: 117) has the maximum 9")]
     [InlineData("model-lemmas", "the model (variables: 90, integer: 90, rows: 420) is infeasible")]
     [InlineData("model-witness", "the model (variables: 2, integer: 2, rows: 1) has the minimum 1")]
+    [InlineData("model-parts", "the model (variables: 84, integer: 78, rows: 15) has the maximum 6026")]
+    [InlineData("model-conditions", "the model (variables: 8, integer: 3, rows: 9, conditional: 3) has the minimum 26")]
     public void A_stored_certificate_proves_what_it_did(string name, string claim) => Assert.Equal(claim, CertificateChecker.Check(PathOf(name)).Claim);
 
     [Fact]

@@ -71,7 +71,8 @@ internal static class ProgramOracle
             int ValueOf(int j) => (bits >> Array.IndexOf(switches, j)) & 1;
             IEnumerable<ProgramRow> applying = program.Conditions.Where(condition => ValueOf(condition.Switch) == (condition.Value ? 1 : 0))
                 .Select(condition => program.Rows[condition.Row]).Select(row => new ProgramRow(row.Variables[..^1], row.Coefficients[..^1], row.Sides));
-            ProgramRow[] rows = [.. program.Rows[..program.Conditions[0].Row], .. applying, .. switches.Select(j => new ProgramRow([j], [1], new(ValueOf(j), ValueOf(j))))];
+            ProgramRow[] rows = [.. program.Rows[..program.Conditions[0].Row], .. applying,
+                .. switches.Select(j => new ProgramRow([j], [1], new(ValueOf(j), ValueOf(j))))];
             return Solve(program with { Bounds = program.Bounds[..own], IsInteger = program.IsInteger[..own], Rows = rows, Conditions = [] });
         })];
         Rational? best = program.Maximize ? cases.Max(entry => entry.Optimum) : cases.Min(entry => entry.Optimum);

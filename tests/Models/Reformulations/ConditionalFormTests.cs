@@ -16,6 +16,7 @@ public sealed class ConditionalFormTests : IDisposable
         { "Minimize\n2 x + 3 y\nSubject To\nx + y >= 4\nBounds\nx >= 5\nSemi-continuous\nx", SolveStatus.Optimal, 10 },
         { "Minimize\n2 x + 3 y\nSubject To\nx + 2 y >= 4\nSOS\ns: S1:: x:1 y:2", SolveStatus.Optimal, 6 },
         { "Minimize\nx + 9 y + z\nSubject To\nx + y >= 1\ny + z >= 1\nSOS\ns: S2:: x:1 y:2 z:3 w:4", SolveStatus.Optimal, 9 },
+        { "Maximize\nx + 2 y + 3 z + w\nSubject To\nx + y + z + w <= 3\nBounds\nz <= 1\nSOS\ns: S2:: x:1 z:2 w:3 y:4", SolveStatus.Optimal, 6 },
         { "Minimize\nm\nSubject To\nx + z >= 4\nGeneral Constraints\ng: m = MAX ( x , z )", SolveStatus.Optimal, 2 },
         { "Minimize\na\nSubject To\nx - y >= 3\nBounds\nx free\nGeneral Constraints\ng: a = ABS ( x )", SolveStatus.Optimal, 3 },
         { "Maximize\nm - 2 x\nSubject To\nx - z >= -1\nGeneral Constraints\ng: m = MAX ( x , z )", SolveStatus.Optimal, 1 },
@@ -60,9 +61,11 @@ public sealed class ConditionalFormTests : IDisposable
             {
                 foreach (Rational[] point in (right.Length > 5 ? [0, -1, 1] : new[] { 0 }).Select(Rational[] (shift) => [.. right[..^1], right[^1] + shift]))
                 {
-                    Rational[] With(int bits) => [.. point, .. Enumerable.Range(0, switches + program.Conditions.Length).Select(k => (Rational)(k < switches ? (bits >> k) & 1 : 0))];
+                    Rational[] With(int bits) =>
+                        [.. point, .. Enumerable.Range(0, switches + program.Conditions.Length).Select(k => (Rational)(k < switches ? (bits >> k) & 1 : 0))];
                     bool isAllowed = sample.Allows(point);
-                    Assert.Equal((seed, isAllowed), (seed, isAllowed ? program.IsFeasible(form.Extend(point)) : Enumerable.Range(0, 1 << switches).Select(With).Any(program.IsFeasible)));
+                    Assert.Equal((seed, isAllowed), (seed, isAllowed ? program.IsFeasible(form.Extend(point))
+                        : Enumerable.Range(0, 1 << switches).Select(With).Any(program.IsFeasible)));
                 }
             }
         }
@@ -89,6 +92,12 @@ public sealed class ConditionalFormTests : IDisposable
 
         model.Minimize(last - first);
         Assert.Equal((Rational)lengths.Sum(), SplitAndMerge(model).Bound);
+        Assert.Null(CertificateChecker.Check(Certificate).Failure);
+        Assert.NotEmpty(Directory.GetFiles(Path.Combine(folder, "parts"), "*.done"));
+
+        SolveOptions saved = Limited with { CertificatePath = Certificate, CheckpointPath = Path.Combine(folder, "state") };
+        Solver.Solve(model, saved with { RelativeGap = 0.5m });
+        Assert.Equal((Rational)lengths.Sum(), Solver.Solve(model, saved).Bound);
         Assert.Null(CertificateChecker.Check(Certificate).Failure);
     }
 

@@ -20,7 +20,8 @@ public sealed class ConditionTests
         foreach (int seed in Enumerable.Range(0, 15 * Seeds))
         {
             IntegerProgram program = Make(seed);
-            ProgramSettings settings = Advised with { IsEager = seed % 2 == 0, Threads = seed % 7 == 0 ? 2 : 1, Relaxation = seed % 5 == 0 ? null : Advised.Relaxation };
+            ProgramSettings settings =
+                Advised with { IsEager = seed % 2 == 0, Threads = seed % 7 == 0 ? 2 : 1, Relaxation = seed % 5 == 0 ? null : Advised.Relaxation };
             SolveStatus status = AssertSolves(program, settings, seed);
             seen.Add((ProgramOracle.Solve(program with { Conditions = [] }).Status, status));
         }

@@ -75,7 +75,8 @@ internal sealed class RelaxationRule
         Fraction? goal = (cost.Upper + amount) * normal.ObjectiveScale;
 
         // Each weight of a run of relaxations makes the goal longer.
-        return goal?.Numerator.GetBitLength() > 2 * Limits.IntegerBits ? throw Limits.Exceeded("the number of bits in a goal", 2 * Limits.IntegerBits) : (normal, goal);
+        return goal?.Numerator.GetBitLength() > 2 * Limits.IntegerBits
+            ? throw Limits.Exceeded("the number of bits in a goal", 2 * Limits.IntegerBits) : (normal, goal);
     }
 
     private bool IsKeptAsItIs(int variable) => kept.TryGetValue(variable, out (int, BigInteger Offset, int Sign) image) && image is (_, { IsZero: true }, 1);

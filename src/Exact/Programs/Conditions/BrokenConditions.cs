@@ -39,7 +39,8 @@ internal sealed class BrokenConditions(ProgramSearch search, Box box)
     /// <summary>A free switch that is not off at a point, and whose row the point misses or a ray from it leaves, or -1.</summary>
     public int Find(Rational[] point, Rational[]? ray) => program.Conditions
         .Where(condition => box.IsUnit(condition.Switch) && point[condition.Switch] != (condition.Value ? Rational.Zero : Rational.One))
-        .Where(condition => program.SumOf(condition, point) > program.Rows[condition.Row].Sides.Upper || (ray is not null && program.SumOf(condition, ray).Sign > 0))
+        .Where(condition => program.SumOf(condition, point) > program.Rows[condition.Row].Sides.Upper
+            || (ray is not null && program.SumOf(condition, ray).Sign > 0))
         .Select(condition => condition.Switch).FirstOrDefault(-1);
 
     /// <summary>If it is time to, turns off the switches of the rows that a point misses, as far as propagation allows, and rounds the rest.</summary>
@@ -64,6 +65,25 @@ internal sealed class BrokenConditions(ProgramSearch search, Box box)
         FixAndPropagate.Run(search.CutForm, Domain, Locks, values, FixAndPropagate.Rule.SmallFirst, search.Incumbent, search.Cancellation);
         Domain.Undo(0);
         search.AddWork(Domain.Work - before);
+    }
+
+    /// <summary>Ends the search if a ray of the relaxation keeps the rows that apply at a feasible point of the stated program.</summary>
+    public bool StopsAt(Rational[] ray, Rational[]? origin)
+    {
+        (IntegerProgram stated, Rational[] lifted) = (search.Reduction.Stated, search.Reduction.Lift(ray, isRay: true));
+        if (origin is null || Array.Exists(stated.Conditions, condition => condition.AppliesAt(origin) && stated.SumOf(condition, lifted).Sign > 0))
+        {
+            return false;
+        }
+
+        // Another thread may have a pair of its own.
+        lock (search.Incumbent)
+        {
+            search.Incumbent.Pin(origin);
+            search.StopAt(ray);
+        }
+
+        return true;
     }
 
     private double Excess(int k, double[] values) => sides[k].Estimate(values) - sides[k].UnitUpper - (Tolerance * (1 + Math.Abs(sides[k].UnitUpper)));

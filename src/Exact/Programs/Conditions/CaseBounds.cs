@@ -71,7 +71,8 @@ internal sealed class CaseBounds
         foreach (int end in cases[0].Keys.Order().Where(end => cases.TrueForAll(bounds => bounds.ContainsKey(end))))
         {
             BoundChange bound = cases.Select(bounds => bounds[end].Bound).MaxBy(change => change.IsUpper ? change.Value : -change.Value);
-            if (rows.IsInfeasible || !rows.Box.IsTightenedBy(bound) || (bound.IsUpper ? bound.Value < rows.Box.Lower[end / 2] : bound.Value > rows.Box.Upper[end / 2]))
+            if (rows.IsInfeasible || !rows.Box.IsTightenedBy(bound)
+                || (bound.IsUpper ? bound.Value < rows.Box.Lower[end / 2] : bound.Value > rows.Box.Upper[end / 2]))
             {
                 continue;
             }
@@ -115,7 +116,8 @@ internal sealed class CaseBounds
                 (int j, BigInteger a, int rising) = (side.Variables[place], side.Coefficients[place], ConditionalRows.RisingEnd(side, place));
                 Rational limit = new Rational(room, a) + ((a.Sign > 0 ? rows.Box.Lower : rows.Box.Upper)[j] ?? 0);
                 var bound = new BoundChange(j, a.Sign > 0, (a.Sign > 0) == rows.Form.IsInteger[j] ? limit.Floor() : limit.Ceiling());
-                if (rows.Box.IsTightenedBy(bound) && !(best.TryGetValue(rising, out (BoundChange Bound, int) known) && a.Sign * (known.Bound.Value - bound.Value) <= 0))
+                if (rows.Box.IsTightenedBy(bound)
+                    && !(best.TryGetValue(rising, out (BoundChange Bound, int) known) && a.Sign * (known.Bound.Value - bound.Value) <= 0))
                 {
                     best[rising] = (bound, k);
                 }

@@ -53,7 +53,8 @@ internal static class Linearizer
         // What a disjunction limits has no bound in the LP, but gets one from the other ends of the variables beside it.
         HashSet<int> limited = cases.LimitedEnds();
         relaxation.Run(
-            Unbounded().SelectMany(ends => Array.Exists(ends, end => rows.Lacks(end) && limited.Contains(end)) ? ends.Concat(ends.Select(end => end ^ 1)) : ends)
+            Unbounded().SelectMany(ends => Array.Exists(ends, end => rows.Lacks(end) && limited.Contains(end))
+                ? ends.Concat(ends.Select(end => end ^ 1)) : ends)
                 .Where(end => !limited.Contains(end)),
             cancellation);
         cases.Run(cancellation);
@@ -81,13 +82,16 @@ internal static class Linearizer
             }
         }
 
-        int[] variables = [.. Enumerable.Range(0, rows.Conditions[0].Slack), .. left.Select(condition => condition.Slack)];
-        IEnumerable<NormalRow> all = kept.Concat(left.Select(condition => form.Rows[condition.Row]));
-        var relaxed = new Relaxed(variables, new Origin[variables.Length], [.. all.Select(row => (new List<(NormalRow, BigInteger)> { (row, 1) }, true, true))]);
+        Dictionary<int, NormalRow> summed = left.Count == 0 ? SummedSwitches.Find(rows) : [];
+        int[] variables = [.. Enumerable.Range(0, rows.Conditions[0].Slack).Except(summed.Keys), .. left.Select(condition => condition.Slack)];
+        IEnumerable<NormalRow> all = kept.Except(summed.Values).Concat(left.Select(condition => form.Rows[condition.Row]));
+        var relaxed = new Relaxed(variables, new Origin[variables.Length], [.. all.Select(row => (SummedSwitches.Without(summed, row), true, true))]);
         Multipliers objective = new(1, []);
-        IntegerProgram restated = relaxed.ToProgram(form, box, objective, CancellationToken.None).EndingIn([.. left.Select(entry => (entry.Switch, entry.Value))]);
+        IntegerProgram restated = relaxed.ToProgram(form, box, objective, CancellationToken.None)
+            .EndingIn([.. left.Select(entry => (entry.Switch, entry.Value))]);
         rows.Steps.Restate(relaxed, objective);
-        Stage stage = new(form.VariableCount, Array.ConvertAll(variables, j => (j, BigInteger.Zero, 1)), [], []);
+        Stage.Elimination[] solved = [.. summed.Select(entry => new Stage.Elimination(entry.Key, IsInteger: true, new(0, 1), 0, [entry.Value]))];
+        Stage stage = new(form.VariableCount, Array.ConvertAll(variables, j => (j, BigInteger.Zero, 1)), [], solved);
         return new(form.Program, new(restated), [stage], rows.Steps.Take(), Reduction.Restating);
     }
 }

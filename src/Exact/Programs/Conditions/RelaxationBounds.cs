@@ -44,7 +44,8 @@ internal sealed class RelaxationBounds(ConditionalRows rows, Rational? limit, Fu
             }
 
             int[] aim = wanted.FindAll(end => !rows.Lacks(end ^ 1)) is [_, ..] anchored ? [.. anchored] : [wanted[0]];
-            var target = new NormalRow(-1, Array.ConvertAll(aim, end => end / 2), Array.ConvertAll(aim, end => (BigInteger)(1 - (2 * (end % 2)))), null, null);
+            var target = new NormalRow(-1, Array.ConvertAll(aim, end => end / 2),
+                Array.ConvertAll(aim, end => (BigInteger)(1 - (2 * (end % 2)))), null, null);
             Solve(rows.Form with { Rows = known, ModelRows = known.Length, Objective = target }, aim, cancellation);
         }
     }
@@ -78,7 +79,8 @@ internal sealed class RelaxationBounds(ConditionalRows rows, Rational? limit, Fu
     {
         var sum = new Multipliers(-duals.Terms.Find(term => term.Row == cutoff).Value, duals.Terms.FindAll(term => term.Row != cutoff));
         Aggregation result = rows.Sum.Sum(sum, rows.Form.Objective, rows.Box);
-        List<BoundChange> changes = result.IsContradiction || result.Bound > cutoff?.Upper ? [] : result.Tighten(rows.Box, cutoff?.Upper ?? 0, continuousToo: true);
+        List<BoundChange> changes = result.IsContradiction || result.Bound > cutoff?.Upper ? []
+            : result.Tighten(rows.Box, cutoff?.Upper ?? 0, continuousToo: true);
         rows.Tighten(sum, changes);
         return changes.Count > 0;
     }

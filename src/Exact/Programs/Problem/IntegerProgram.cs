@@ -57,14 +57,16 @@ internal sealed record IntegerProgram(Interval[] Bounds, bool[] IsInteger, Progr
     {
         Bounds = [.. Bounds, .. Enumerable.Repeat(new Interval(0, null), conditional.Count)],
         IsInteger = [.. IsInteger, .. new bool[conditional.Count]],
-        Rows = [.. Rows, .. conditional.Select((entry, k) => new ProgramRow([.. entry.Row.Variables, VariableCount + k], [.. entry.Row.Coefficients, -1], entry.Row.Sides))],
+        Rows = [.. Rows, .. conditional.Select((entry, k) =>
+            new ProgramRow([.. entry.Row.Variables, VariableCount + k], [.. entry.Row.Coefficients, -1], entry.Row.Sides))],
         Conditions = [.. conditional.Select((entry, k) => new Condition(entry.Switch, entry.Value, Rows.Length + k, VariableCount + k))],
     };
 
     /// <summary>Takes the last rows and variables for those of conditions on these switches.</summary>
     public IntegerProgram EndingIn(IReadOnlyList<(int Switch, bool Value)> switches) => this with
     {
-        Conditions = [.. switches.Select((entry, k) => new Condition(entry.Switch, entry.Value, Rows.Length - switches.Count + k, VariableCount - switches.Count + k))],
+        Conditions = [.. switches.Select((entry, k) =>
+            new Condition(entry.Switch, entry.Value, Rows.Length - switches.Count + k, VariableCount - switches.Count + k))],
     };
 
     /// <summary>The question whether any point is feasible.</summary>

@@ -17,7 +17,8 @@ internal sealed class ConditionPropagator : IPropagator
     public ConditionPropagator(Trail trail, Condition[] conditions)
     {
         (this.trail, this.conditions) = (trail, conditions);
-        byEnd = conditions.SelectMany((condition, k) => new[] { (condition.When.End, k), (End: 2 * condition.Slack, k) }).ToLookup(use => use.End, use => use.k);
+        byEnd = conditions.SelectMany((condition, k) => new[] { (condition.When.End, k), (End: 2 * condition.Slack, k) })
+            .ToLookup(use => use.End, use => use.k);
         standing = [.. Enumerable.Range(0, conditions.Length).Where(k => Consequence(conditions[k]) is not null)];
     }
 

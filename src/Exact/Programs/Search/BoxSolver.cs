@@ -259,18 +259,12 @@ internal sealed class BoxSolver
         ExactOutcome any = ExactSimplex.Solve(form with { Objective = form.Objective.Without(_ => true) }, box, basis, -1, search.Cancellation);
         Rational[] point = any.Point ?? throw new UnreachableException("The exact simplex gave a ray and no point.");
         int broken = conditions!.Find(point, ray), variable = broken >= 0 ? broken : form.Integers.FirstOrDefault(j => !point[j].IsInteger, -1);
-        if (variable < 0)
+        conditions.Repair(() => Array.ConvertAll(point, value => value.ToDouble()));
+        if (conditions.StopsAt(ray, variable < 0 ? search.Reduction.Lift(point) : incumbent.Point))
         {
-            lock (incumbent)
-            {
-                incumbent.Pin(search.Reduction.Lift(point));
-                search.StopAt(ray);
-            }
-
             return [given];
         }
 
-        conditions.Repair(() => Array.ConvertAll(point, value => value.ToDouble()));
         BigInteger threshold = broken >= 0 ? 0 : point[variable].Floor();
         return Branch(node with { Fixings = [], Basis = any.Basis, Snapshot = null }, variable, threshold, (point[variable] - threshold).ToDouble());
     }
