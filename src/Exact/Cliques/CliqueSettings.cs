@@ -35,8 +35,8 @@ internal sealed record CliqueSettings : SearchSettings
     /// <summary>Replaces <see cref="KnownRows.TrialNodes"/>.</summary>
     public int? TrialNodes { get; init; }
 
-    /// <summary>The run cancels itself after this much <see cref="SearchContext.Work"/>.</summary>
-    public TimeSpan? Budget { get; init; }
+    /// <summary>Is asked between nodes, with the counted work so far. If it says yes, the run ends as if cancelled.</summary>
+    public Func<TimeSpan, bool>? GivesWay { get; init; }
 
     public IIncumbentAdviser? IncumbentAdviser { get; init; }
 

@@ -26,29 +26,31 @@ internal sealed class CliqueRival : IRival, IDisposable
 
     private readonly ProgramSearch search;
     private readonly SetPacking packing;
-    private readonly bool suitsLp;
+    private readonly bool suitsLp, hadTurn;
     private readonly CliqueSettings settings;
     private readonly SearchRun run;
     private (SearchContext Context, Incumbent Incumbent, CliqueSearch Search)? own;
     private Rational[]? lastGuide;
     private double front = double.NegativeInfinity;
 
-    private CliqueRival(ProgramSearch search, SetPacking packing)
+    private CliqueRival(ProgramSearch search, SetPacking packing, bool hadTurn)
     {
-        (this.search, this.packing, suitsLp) = (search, packing, packing.IsSparse || packing.HasFewRows);
+        (this.search, this.packing, this.hadTurn, suitsLp) = (search, packing, hadTurn, packing.IsSparse || packing.HasFewRows);
         settings = new(search.Run.Settings) { Threads = 1, Journal = null, Range = QRange.At(Q), LpAdviser = () => new PackingAdviser() };
         run = new(settings, search.Run.Spool, search.Cancellation);
     }
 
     public long Work => own is { } begun ? SetupWork + (long)begun.Context.Work.TotalNanoseconds : 0;
 
-    public long HeadStart => (suitsLp || search.PrunesBySymmetry ? ShortStart : EarlyWork) - SetupWork;
+    public long HeadStart => (hadTurn ? 0 : suitsLp || search.PrunesBySymmetry ? ShortStart : EarlyWork) - SetupWork;
 
     private long SetupWork => PairCost * search.Form.VariableCount * search.Form.VariableCount;
 
     /// <summary>The rival, or null if the program that is searched is no set packing.</summary>
-    public static IRival? For(ProgramSearch search) =>
-        SetPacking.Recognize(search.Form.Program, search.Form) is { } packing ? new CliqueRival(search, packing) : null;
+    /// <param name="search">The tree.</param>
+    /// <param name="hadTurn">Whether the clique search has failed on the stated program, and so gets no early work.</param>
+    public static IRival? For(ProgramSearch search, bool hadTurn = false) =>
+        SetPacking.Recognize(search.Form.Program, search.Form) is { } packing ? new CliqueRival(search, packing, hadTurn) : null;
 
     public double ShareOf(double stall)
     {
@@ -56,7 +58,8 @@ internal sealed class CliqueRival : IRival, IDisposable
         double lead = Math.Max(0, best - search.Front) / (best - front);
         double even = search.PrunesBySymmetry ? BesideSymmetry : suitsLp ? BesideLp : EvenShare;
         double share = even * (double.IsFinite(lead) && own is not null ? Math.Pow(lead, Steepness) : 1);
-        return own?.Search.CanAdvance == false ? 0 : Math.Clamp(share, Work < SetupWork + EarlyWork ? LeastEarlyShare : LeastShare, MostShare);
+        bool isEarly = !hadTurn && Work < SetupWork + EarlyWork;
+        return own?.Search.CanAdvance == false ? 0 : Math.Clamp(share, isEarly ? LeastEarlyShare : LeastShare, MostShare);
     }
 
     public ProgramProof? Advance(long work)

@@ -7,8 +7,8 @@ namespace Ilp.Models;
 /// <summary>One run of the exact core with its usual advisers. The caller turns the time limit into a cancellation.</summary>
 internal sealed record ProvedRun(IntegerProgram Program, SolveOptions Options)
 {
-    /// <summary>The counted work in which the clique search may settle a packing that the model's own LP should suit better.</summary>
-    private static readonly TimeSpan PackingTurn = TimeSpan.FromSeconds(0.25);
+    /// <summary>The counted work in which the clique search may settle a packing that a tree should suit better.</summary>
+    private static readonly TimeSpan PackingTurn = TimeSpan.FromSeconds(0.4);
 
     /// <summary>A first incumbent. It is ignored unless it is feasible.</summary>
     public Rational[]? Start { get; init; }
@@ -34,24 +34,19 @@ internal sealed record ProvedRun(IntegerProgram Program, SolveOptions Options)
     /// <summary>Cancellation never throws. It gives the status open, with what is proved by then.</summary>
     public ProgramResult Solve(CancellationToken cancellation)
     {
-        (SearchSettings kernel, Rational[]? start) = (KernelSettings(Options), Start);
+        (SearchSettings kernel, Rational[]? start, bool hadTurn) = (KernelSettings(Options), Start, false);
 
         // A checkpoint goes on with the search that began it.
         string? family = File.Exists(Options.CheckpointPath) ? SearchJournal.FamilyOf(Options.CheckpointPath) : null;
         if (MayUseCliques && (family is null ? IsCloseEnough is null : family == PackingProblem.Name) && SetPacking.Recognize(Program) is { } packing)
         {
-            // A rival is neither saved nor exported, so a run that needs either leans to the clique search.
-            bool isShort = family is null && (packing.IsSparse || (packing.HasFewRows && Options.CheckpointPath is null));
-            if (family is not null || isShort || Options.Exportable || !packing.IsRichlySymmetric(cancellation))
+            (ProgramResult packed, bool isFinal) = SolvePacking(packing, kernel, isResumed: family is not null, cancellation);
+            if (isFinal)
             {
-                (ProgramResult packed, bool isFinal) = SolvePacking(packing, kernel, isShort, cancellation);
-                if (isFinal)
-                {
-                    return packed;
-                }
-
-                start = packed.Point;
+                return packed;
             }
+
+            (start, hadTurn) = (packed.Point, true);
         }
 
         using SearchJournal? journal = OpenJournal(new ProgramProblem(Program, []), Options);
@@ -61,7 +56,7 @@ internal sealed record ProvedRun(IntegerProgram Program, SolveOptions Options)
             Start = start,
             Relaxation = form => new SimplexRelaxation(form),
             PointAdviser = PointAdviser,
-            OuterRival = Options.Exportable ? null : CliqueRival.For,
+            OuterRival = Options.Exportable ? null : search => CliqueRival.For(search, hadTurn),
             IsCloseEnough = IsCloseEnough,
             IsExportable = Options.Exportable,
             Certificate = Certificate,
@@ -110,22 +105,27 @@ internal sealed record ProvedRun(IntegerProgram Program, SolveOptions Options)
         return result;
     }
 
-    /// <summary>A short turn is not saved, and gives way unless it ends the run.</summary>
-    private (ProgramResult Result, bool IsFinal) SolvePacking(SetPacking packing, SearchSettings kernel, bool isShort, CancellationToken cancellation)
+    /// <summary>Whether the clique search should have the whole run. As a rival it is neither saved nor exported.</summary>
+    private bool SuitsCliques(SetPacking packing, CancellationToken cancellation) =>
+        !packing.IsSparse && !(packing.HasFewRows && Options.CheckpointPath is null) && (Options.Exportable || !packing.IsRichlySymmetric(cancellation));
+
+    /// <summary>On a packing that does not suit it, the clique search gives way after a short turn, which is not saved.</summary>
+    private (ProgramResult Result, bool IsFinal) SolvePacking(SetPacking packing, SearchSettings kernel, bool isResumed, CancellationToken cancellation)
     {
+        var isShort = new Lazy<bool>(() => !isResumed && !SuitsCliques(packing, cancellation));
         var settings = new CliqueSettings(kernel)
         {
             Starts = Start is { } start && Program.IsFeasible(start) ? [SetPacking.CliqueOf(start)] : [],
             Progress = CliqueProgress.For(Options.Progress, packing.Restate),
-            Budget = isShort ? PackingTurn : null,
+            GivesWay = work => work >= PackingTurn && isShort.Value,
         };
         bool isFinal = false;
         CliqueResult result = SolveCliques(
             new PackingProblem(packing, []),
             settings,
-            isShort ? Options with { CheckpointPath = null } : Options,
+            Options.CheckpointPath is not null && isShort.Value ? Options with { CheckpointPath = null } : Options,
             Certificate,
-            found => isFinal = !isShort || found.IsOptimal || cancellation.IsCancellationRequested,
+            found => isFinal = found.IsOptimal || cancellation.IsCancellationRequested || !isShort.Value,
             cancellation);
         return (packing.ResultOf(result.Pieces.Single(), result.Nodes), isFinal);
     }

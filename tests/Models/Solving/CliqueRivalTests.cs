@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using Ilp.Checker;
 using Ilp.Exact;
 using Ilp.Lp;
@@ -39,7 +40,7 @@ public sealed class CliqueRivalTests : IDisposable
     [InlineData("total", 1)]
     [InlineData("slack", 1)]
     [InlineData("total", 2)]
-    public void A_packing_in_disguise_is_proved_by_cliques(string spelling, int threads)
+    public void A_packing_in_disguise_keeps_its_optimum_and_its_saved_proof(string spelling, int threads)
     {
         Rational? optimum = Solver.Solve(RandomPackings.IndependentSet(90, 0.3, 1), Limited).Objective;
         SolveOptions options = Limited with { Threads = threads, CertificatePath = Certificate, CheckpointPath = Path.Combine(folder, "saved") };
@@ -51,6 +52,14 @@ public sealed class CliqueRivalTests : IDisposable
             Assert.Equal((SolveStatus.Optimal, optimum), (result.Status, result.Objective));
             Assert.EndsWith($"maximum {optimum}", CertificateChecker.Check(Certificate).Claim);
         }
+    }
+
+    [Fact]
+    public void A_dense_packing_stays_with_the_clique_search_after_its_first_turn()
+    {
+        Assert.Equal(SolveStatus.Optimal, Solver.Solve(RandomPackings.IndependentSet(190, 0.15, 1), Limited with { CertificatePath = Certificate }).Status);
+        using var content = new StreamReader(new GZipStream(File.OpenRead(Certificate), CompressionMode.Decompress));
+        Assert.Equal("ilp-certificate 1 packing", content.ReadLine());
     }
 
     [Fact]

@@ -171,7 +171,7 @@ internal sealed class CliqueSearch : TreeSearch<SearchNode, (BigInteger Priority
             reports.Run(() => progress.Report(new(range, incumbent.Targets[0], Bound, context.Nodes, WaitingCount)));
         }
 
-        if (context.Settings.Budget is { } budget && context.Work >= budget)
+        if (context.Settings.GivesWay?.Invoke(context.Work) == true)
         {
             Run.Cancel();
         }
