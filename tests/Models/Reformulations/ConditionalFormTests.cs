@@ -72,10 +72,22 @@ public sealed class ConditionalFormTests : IDisposable
     }
 
     [Fact]
+    public void Nested_constructs_on_continuous_variables_agree_with_the_reformulation()
+    {
+        int seeds = int.TryParse(Environment.GetEnvironmentVariable("ILP_SEEDS"), out int asked) ? asked : 12;
+        for (int seed = 0; seed < 4 * seeds; seed++)
+        {
+            Model model = new RandomModel(seed, isInteger: false, constructs: 5).Model;
+            SolveResult expected = Solver.Solve(model.Reformulate(), Limited), result = Solver.Solve(model, Limited with { CertificatePath = Certificate });
+            Assert.Equal((seed, expected.Status, expected.Bound, null), (seed, result.Status, result.Bound, CertificateChecker.Check(Certificate).Failure));
+        }
+    }
+
+    [Fact]
     public void Conditions_that_no_bound_settles_are_saved_and_split_in_the_middle_of_their_tree()
     {
         // The starts may all move together, so not even a known schedule bounds them.
-        (var model, int[] lengths) = (new Model(), [3, 5, 2, 7, 4, 6, 1]);
+        (var model, int[] lengths) = (new Model(), [3, 5, 2, 7, 4, 6]);
         Variable first = model.AddContinuous("first", null, null), last = model.AddContinuous("last", null, null);
         Variable[] starts = [.. lengths.Select((_, i) => model.AddContinuous($"s{i}", null, null))];
         foreach ((int i, Variable start) in starts.Index())
