@@ -116,7 +116,7 @@ internal sealed class PackingProximal : IPackingLp
         dual.CopyTo(Bits.Scratch(ref dualsBefore, dual.Length));
         double capBefore = CapDual;
         GatherAwake();
-        Work += 8L * Passes * (entries + ((1L + weighted.Count) * awakeColumns));
+        Work += Passes * (entries + ((1L + weighted.Count) * awakeColumns));
         for (int pass = 0; pass < Passes; pass++)
         {
             for (int i = 0; i < active.Count; i++)

@@ -129,7 +129,7 @@ internal sealed class PackingSimplex : IPackingLp
     {
         for (int pivots = 0; pivots < maxPivots && Objective >= cutoff && !cancellation.IsCancellationRequested; pivots++)
         {
-            Work += ((long)basic.Count * basic.Count) + (20L * (columns + rows.Count));
+            Work += ((long)basic.Count * basic.Count / 4) + (4L * (columns + rows.Count));
             int place = ChooseLeaving();
             if (place < 0)
             {

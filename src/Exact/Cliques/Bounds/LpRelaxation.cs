@@ -29,7 +29,7 @@ internal sealed class LpRelaxation(WeightedGraph graph, IPackingLp lp)
     private const double MostCost = 1024;
 
     // In nanoseconds: lifting and storing an entry of a row, and looking for cuts through a column, for each word of its conflicts.
-    private const int EntryCost = 40, SeparationCost = 150;
+    private const int EntryCost = 4, SeparationCost = 15;
 
     private readonly ConflictMatrix conflicts = new(graph);
     private readonly CliqueCuts cuts = new(graph);

@@ -11,7 +11,7 @@ internal sealed class NodeSolver(WeightedGraph graph, IPackingLp? adviser, Proof
     private const double Settled = 1.0 / (1 << 20);
 
     // In nanoseconds: a node, one that is peeled, each candidate, each word of a candidate's conflicts, and each pair in a whole LP.
-    private const int NodeCost = 10_000, PeelCost = 2000, CandidateCost = 200, WordCost = 20, WholeCost = 10;
+    private const int NodeCost = 10_000, PeelCost = 2000, CandidateCost = 60, WordCost = 6, WholeCost = 10;
 
     /// <summary>A bound looks at the conflicts among about so many leading candidates at most.</summary>
     private const int Leading = 2048;
