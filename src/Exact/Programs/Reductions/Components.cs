@@ -9,8 +9,8 @@ namespace Ilp.Exact;
 /// </summary>
 internal sealed class Components(NormalForm form, Box box, List<Components.Part> parts)
 {
-    // In nanoseconds: the first turn of a part, and the last if the search is to be saved or split, which these turns cannot be.
-    private const long FirstTurn = 20_000_000, LastSavedTurn = 2_000_000_000;
+    // In nanoseconds: the first turn of a part, and the last if the search is to be saved, split or ended at a gap, as these turns cannot be.
+    private const long FirstTurn = 20_000_000, LastTurn = 2_000_000_000;
 
     // The rows that the steps have added, each with the factor by which it holds its part's cost.
     private readonly List<(NormalRow Row, BigInteger Factor)> proved = [];
@@ -51,11 +51,12 @@ internal sealed class Components(NormalForm form, Box box, List<Components.Part>
     {
         List<Part> open = [.. parts];
         bool isSaved = settings.Journal is not null || settings.WantsCases;
+        long last = isSaved || settings.IsCloseEnough is not null ? LastTurn : long.MaxValue / 4;
         ProgramSettings own = settings.ForInnerUse();
         try
         {
             // A part whose relaxation is unbounded stays, since the main search must find the ray.
-            for (long turn = FirstTurn; open.Count > 1 && !(isSaved && turn > LastSavedTurn) && open.Exists(part => part.Search?.Ray is null) && CanGoOn(); turn *= 2)
+            for (long turn = FirstTurn; open.Count > 1 && turn <= last && open.Exists(part => part.Search?.Ray is null) && CanGoOn(); turn *= 2)
             {
                 int left = open.Count;
                 open.RemoveAll(part => left > 1 && CanGoOn() && Advance(part, turn, own, run) && Close(part, steps) && left-- > 0);

@@ -27,9 +27,15 @@ internal sealed class LearningRival(ProgramSearch search, ProgramSettings settin
 
     public double ShareOf(double stall)
     {
-        if (learner?.Search is not { } own || own.IsStuck)
+        // Beside a tree that learns, only cores could add anything.
+        if (learner?.Search.IsStuck == true || (search.LearnsAtNodes && search.Form.Objective.Variables.Length == 0))
         {
-            return learner is not null ? 0 : search.Kind == TreeKind.Binary ? BesideSymmetry * FirstShare : FirstShare;
+            return 0;
+        }
+
+        if (learner?.Search is not { } own)
+        {
+            return search.Kind == TreeKind.Binary ? BesideSymmetry * FirstShare : FirstShare;
         }
 
         bool leads = Cores is { Bound: > long.MinValue and long bound } && search.Kind == TreeKind.General && double.IsFinite(search.Front) && search.Form.Estimate(bound) > search.Front;

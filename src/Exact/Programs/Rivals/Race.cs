@@ -97,7 +97,7 @@ internal sealed class Race(ProgramSearch search, ProgramSettings settings) : IDi
         IRival?[] rivals =
         [
             new JumpRival(search, isNeeded: !isBinary),
-            search.LearnsAtNodes || Array.Exists(search.Form.Rows, row => row.Lower > row.Upper) ? null : new LearningRival(search, settings),
+            Array.Exists(search.Form.Rows, row => row.Lower > row.Upper) ? null : new LearningRival(search, settings),
             TreeRival.For(search, settings, isBinary ? TreeKind.General : TreeKind.Binary),
             settings.OuterRival?.Invoke(search),
         ];
