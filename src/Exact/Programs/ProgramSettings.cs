@@ -51,5 +51,6 @@ internal sealed record ProgramSettings : SearchSettings
     public IProgress<SolveProgress>? Progress { get; init; }
 
     /// <summary>The settings of a search that serves this one.</summary>
-    public ProgramSettings ForInnerUse() => this with { Start = null, Journal = null, PointAdviser = null, Progress = null, IsCloseEnough = null, WantsCases = false, IsQuiet = true };
+    public ProgramSettings ForInnerUse() =>
+        this with { Start = null, Journal = null, PointAdviser = null, Progress = null, IsCloseEnough = null, WantsCases = false, IsQuiet = true };
 }

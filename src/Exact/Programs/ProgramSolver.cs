@@ -17,7 +17,8 @@ internal static class ProgramSolver
         (ProgramResult result, ProgramProof proof) = Search(OptimumKey, program, settings, run);
         if (result.Ray is { } ray)
         {
-            (result, proof) = result.Point is not null ? (result, proof) : Search(FeasibilityKey, program.WithoutObjective(), ForFeasibility(settings), run);
+            (result, proof) = result.Point is not null ? (result, proof)
+                : Search(FeasibilityKey, program.WithoutObjective(), ForFeasibility(settings), run);
             result = WithRay(result, ray);
         }
 

@@ -1,5 +1,6 @@
 using Ilp.Exact;
 using Ilp.Models;
+using Microsoft.Extensions.Logging;
 using Ilp.Testing;
 
 namespace Ilp.Cli.Tests;
@@ -35,7 +36,7 @@ public sealed class BinaryRunTests : IDisposable
     {
         var options = new SolveOptions { CheckpointPath = scratch.PathOf("search.checkpoint"), CertificatePath = Proof, Threads = 1, TimeLimit = TimeSpan.FromMinutes(3) };
         using var stop = new CancellationTokenSource();
-        Assert.Equal(SolveStatus.Open, Solver.Solve(Sample(kind), options with { Progress = new Stopper(stop) }, stop.Token).Status);
+        Assert.Equal(SolveStatus.Open, Solver.Solve(Sample(kind), options with { Logger = new Stopper(stop) }, stop.Token).Status);
         Answers.Claim(Proof);
         Solver.Solve(Sample(kind), options with { Threads = 2 });
         Assert.EndsWith(claim, Answers.Claim(Proof), StringComparison.Ordinal);
@@ -59,9 +60,19 @@ public sealed class BinaryRunTests : IDisposable
         return model;
     }
 
-    /// <summary>Cancels at the first report, which comes once the root is done.</summary>
-    private sealed class Stopper(CancellationTokenSource stop) : IProgress<SolveProgress>
+    /// <summary>Cancels at the first turn of a rival after the root, which comes by counted work.</summary>
+    private sealed class Stopper(CancellationTokenSource stop) : ILogger
     {
-        public void Report(SolveProgress value) => stop.Cancel();
+        private bool isPastRoot;
+
+        public IDisposable BeginScope<TState>(TState state) => null;
+
+        public bool IsEnabled(LogLevel logLevel) => true;
+
+        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception exception, Func<TState, Exception, string> formatter)
+        {
+            isPastRoot |= eventId.Name == nameof(ProgramLog.Plan);
+            (isPastRoot && eventId.Name == nameof(ProgramLog.Turn) ? stop : null)?.Cancel();
+        }
     }
 }

@@ -9,9 +9,11 @@ public sealed class PropagationTests
     public void Undoing_restores_bounds_of_any_length()
     {
         BigInteger huge = BigInteger.Pow(10, 30);
-        var program = new IntegerProgram([new(-huge, huge), default, new(0, 5)], [true, true, true], [new([1, 2], [1, -1], new(null, 0))], new([], [], default), 0, false);
+        var program = new IntegerProgram([new(-huge, huge), default, new(0, 5)], [true, true, true],
+            [new([1, 2], [1, -1], new(null, 0))], new([], [], default), 0, false);
         var domain = new Domain(new(program), new NormalForm(program).CreateBox(), continuousToo: false);
-        BoundChange[] changes = [new(0, IsUpper: false, huge / 2), new(0, IsUpper: false, huge - 1), new(1, IsUpper: false, -huge), new(2, IsUpper: true, 3)];
+        BoundChange[] changes = [new(0, IsUpper: false, huge / 2), new(0, IsUpper: false, huge - 1),
+            new(1, IsUpper: false, -huge), new(2, IsUpper: true, 3)];
         Array.ForEach(changes, domain.Set);
         Assert.False(domain.Propagate(null));
         Assert.Equal([.. changes, new(1, IsUpper: true, 3)], domain.Trail.ChangesSince(0));
@@ -82,6 +84,7 @@ public sealed class PropagationTests
     private static NormalForm Knapsack(BigInteger[] weights, BigInteger capacity)
     {
         var row = new ProgramRow(Permutations.Identity(weights.Length), Array.ConvertAll(weights, weight => (Rational)weight), new(null, capacity));
-        return new(new IntegerProgram(Array.ConvertAll(weights, _ => new Interval(0, 1)), Array.ConvertAll(weights, _ => true), [row], new([], [], default), 0, false));
+        return new(new IntegerProgram(Array.ConvertAll(weights, _ =>
+            new Interval(0, 1)), Array.ConvertAll(weights, _ => true), [row], new([], [], default), 0, false));
     }
 }

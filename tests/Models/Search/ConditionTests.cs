@@ -107,12 +107,14 @@ public sealed class ConditionTests
         Rational Number(int size) => new(random.Next(-size, size + 1), random.Next(4) == 0 ? random.Next(2, 4) : 1);
         ProgramRow Row(int most, Interval sides)
         {
-            int[] variables = [.. Enumerable.Range(0, random.Next(1, most + 1)).Select(_ => random.Next(random.Next(3) == 0 ? 0 : 3, 7)).Distinct().Order()];
+            int[] variables = [.. Enumerable.Range(0, random.Next(1, most + 1)).Select(_ =>
+                random.Next(random.Next(3) == 0 ? 0 : 3, 7)).Distinct().Order()];
             return new(variables, Array.ConvertAll(variables, _ => Number(3) is { IsZero: false } value ? value : 1), sides);
         }
 
         Interval Range() => random.Next(6) switch { 0 => default, 1 => new(null, Number(4)), 2 => new(Number(2) - 2, Number(2) + 2), _ => new(0, null) };
-        List<ProgramRow> rows = [.. Enumerable.Range(0, random.Next(3)).Select(_ => Row(3, random.Next(2) == 0 ? new(Number(4), null) : new(null, Number(4))))];
+        List<ProgramRow> rows = [.. Enumerable.Range(0, random.Next(3)).Select(_ =>
+            Row(3, random.Next(2) == 0 ? new(Number(4), null) : new(null, Number(4))))];
         rows.AddRange(random.Next(3) == 0 ? [new([0, 1, 2], [1, 1, 1], new(1, random.Next(1, 3)))] : []);
         ProgramRow cost = Row(6, default);
         return new IntegerProgram(

@@ -34,7 +34,12 @@ public sealed class LearningTests
         foreach (int seed in Enumerable.Range(100 * style, 2 * Seeds))
         {
             IntegerProgram program = StructuredPrograms.Make("long tangled", seed);
-            ProgramResult tree = ProgramSolver.Solve(program, new() { Relaxation = form => new SimplexRelaxation(form), HasRivals = false }, CancellationToken.None);
+            ProgramResult tree = ProgramSolver.Solve(program, new()
+            {
+                Relaxation = form =>
+                new SimplexRelaxation(form),
+                HasRivals = false
+            }, CancellationToken.None);
             (ProgramResult learnt, long count) = Learn(program, _ => (LearningStyle)style, path);
             Assert.Equal((seed, tree.Status, tree.Bound, null), (seed, learnt.Status, learnt.Bound, CertificateChecker.Check(path).Failure));
             conflicts += count;
@@ -48,7 +53,8 @@ public sealed class LearningTests
     public void Cores_prove_a_bound_before_the_search_ends()
     {
         // Disjoint triangles of rows x + y ≥ 1 need two of each three. The box alone bounds nothing.
-        ProgramRow[] rows = [.. Enumerable.Range(0, 60).Select(j => new ProgramRow([.. new[] { j, (j / 3 * 3) + ((j + 1) % 3) }.Order()], [1, 1], new(1, null)))];
+        ProgramRow[] rows = [.. Enumerable.Range(0, 60).Select(j =>
+            new ProgramRow([.. new[] { j, (j / 3 * 3) + ((j + 1) % 3) }.Order()], [1, 1], new(1, null)))];
         var cost = new ProgramRow([.. Enumerable.Range(0, 60)], [.. Enumerable.Repeat(Rational.One, 60)], default);
         var program = new IntegerProgram([.. Enumerable.Repeat(new Interval(0, 1), 60)], [.. Enumerable.Repeat(true, 60)], rows, cost, 0, false);
         string path = Path.GetTempFileName();
@@ -61,7 +67,8 @@ public sealed class LearningTests
     private static (ProgramResult Result, long Conflicts) Learn(IntegerProgram program, Func<int, LearningStyle> styleOf, string path)
     {
         var reduction = Reduction.None(new(program));
-        (NormalForm form, var incumbent, var steps) = (reduction.Form, new BestPoint(reduction, own => new SimplexRelaxation(own)), new ProgramSteps(isRecording: true));
+        (NormalForm form, var incumbent, var steps) =
+            (reduction.Form, new BestPoint(reduction, own => new SimplexRelaxation(own)), new ProgramSteps(isRecording: true));
         var search = new ConflictSearch(form, form.CreateBox(), incumbent, new SimplexRelaxation(form), cores: true);
         for (int turn = 0; !search.Run(5000 + (1000L * turn), styleOf(turn), steps, CancellationToken.None); turn++)
         {
@@ -71,7 +78,8 @@ public sealed class LearningTests
         using var spool = new ProofSpool();
         using var file = CertificateFile.Create(path, ProgramEncoding.ModelKind);
         ProgramResult result = ProgramVerdict.Conclude(form, incumbent, [], 0);
-        ProgramSolver.Write(file, program, result, new(reduction, spool.Fill(new(), [.. search.Cores is { } cores ? cores.Definitions.Written : [], .. steps.Written], []), 2), spool);
+        ProgramSolver.Write(file, program, result,
+            new(reduction, spool.Fill(new(), [.. search.Cores is { } cores ? cores.Definitions.Written : [], .. steps.Written], []), 2), spool);
         file.Commit();
         return (result, search.Conflicts);
     }

@@ -19,7 +19,14 @@ public sealed class RaceTests : IDisposable
     public void Learning_proves_a_job_shop_with_continuous_times(int threads, bool isSaved)
     {
         var log = new Lines();
-        var options = new SolveOptions { Threads = threads, Logger = log, CertificatePath = Path.Combine(folder, "proof"), CheckpointPath = isSaved ? Path.Combine(folder, "saved") : null };
+        var options = new SolveOptions
+        {
+            Threads = threads,
+            Logger = log,
+            CertificatePath =
+            Path.Combine(folder, "proof"),
+            CheckpointPath = isSaved ? Path.Combine(folder, "saved") : null
+        };
         SolveResult result = Solver.Solve(JobShop(7, 7), options);
         Assert.Equal(SolveStatus.Optimal, result.Status);
         Assert.EndsWith($"minimum {result.Objective}", CertificateChecker.Check(options.CertificatePath).Claim);
@@ -38,7 +45,8 @@ public sealed class RaceTests : IDisposable
         byte[][] proofs = [.. Enumerable.Range(0, 2).Select(run =>
         {
             string path = Path.Combine(folder, $"proof{run}");
-            ProgramSolver.Solve(JobShop(6, 7).ToProgram(), new() { Relaxation = form => new SimplexRelaxation(form), Certificate = CertificateTarget.FromPath(path) }, default);
+            ProgramSolver.Solve(JobShop(6, 7).ToProgram(), new() { Relaxation = form =>
+                new SimplexRelaxation(form), Certificate = CertificateTarget.FromPath(path) }, default);
             return File.ReadAllBytes(path);
         })];
         Assert.Equal(proofs[0], proofs[1]);

@@ -73,7 +73,8 @@ public sealed class ReducerTests
         Assert.Equal(SolveStatus.Infeasible, ProgramOracle.AssertSolves(program, path => Solve(program, path), 0));
     }
 
-    private static string Rows(Func<string, int, string> row) => string.Join('\n', Lines.Select((line, i) => row(string.Join(" + ", line.Select(point => $"x{point}")), i)));
+    private static string Rows(Func<string, int, string> row) =>
+        string.Join('\n', Lines.Select((line, i) => row(string.Join(" + ", line.Select(point => $"x{point}")), i)));
 
     private static IntegerProgram Read(string text)
     {

@@ -61,7 +61,8 @@ public sealed class ReductionTests
     public void A_cover_of_light_items_bounds_the_number_of_all()
     {
         NormalForm form = Read("x + y + z + w", "a: 10 x + 11 y + 19 z + 20 w <= 20");
-        Assert.Equal("-1 -1 -1 -1 >= -1", Show(Assert.Single(CardinalityCuts.Separate(form, form.Bounds, [1, 10 / 11.0, 0, 0], Certifier(form, form.Bounds)))));
+        Assert.Equal("-1 -1 -1 -1 >= -1",
+            Show(Assert.Single(CardinalityCuts.Separate(form, form.Bounds, [1, 10 / 11.0, 0, 0], Certifier(form, form.Bounds)))));
     }
 
     [Fact]
@@ -95,6 +96,7 @@ public sealed class ReductionTests
     private NormalForm Presolve(NormalForm form, bool dual)
     {
         Box box = form.CreateBox();
-        return new Presolver(box, steps, Certifier(form, box), dual ? new(form, steps) : null, _ => { }).Run(form, isThorough: true, CancellationToken.None);
+        return new Presolver(box, steps, Certifier(form, box), dual ? new(form, steps) : null, _ =>
+            { }).Run(form, isThorough: true, CancellationToken.None);
     }
 }

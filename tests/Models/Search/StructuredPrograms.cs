@@ -134,7 +134,8 @@ internal sealed class StructuredPrograms(int seed)
         foreach (int j in x)
         {
             int shift = random.Next(3) == 0 ? random.Next(-2, 3) : 0;
-            (planted[j], bounds[j]) = (planted[j] + shift, new(j >= 6 && random.Next(4) == 0 ? null : shift, j >= 6 && random.Next(2) == 0 ? null : bounds[j].Upper + shift));
+            (planted[j], bounds[j]) =
+                (planted[j] + shift, new(j >= 6 && random.Next(4) == 0 ? null : shift, j >= 6 && random.Next(2) == 0 ? null : bounds[j].Upper + shift));
         }
 
         for (int row = random.Next(3, 8); row > 0; row--)
@@ -187,7 +188,8 @@ internal sealed class StructuredPrograms(int seed)
         for (int row = 0; row < x.Length + (seed % 3 == 0 && binaries < 10 ? -4 : 6); row++)
         {
             bool isClause = row % 3 == 0;
-            (int, int)[] terms = [.. Pick(isClause ? x[..binaries] : x, isClause ? 3 : random.Next(3, 7)).Select(j => (j, ((2 * random.Next(2)) - 1) * (isClause ? 1 : random.Next(1, 6))))];
+            (int, int)[] terms = [.. Pick(isClause ? x[..binaries] : x, isClause ? 3 : random.Next(3, 7)).Select(j =>
+                (j, ((2 * random.Next(2)) - 1) * (isClause ? 1 : random.Next(1, 6))))];
             int side = isClause ? 1 + terms.Sum(term => Math.Min(0, term.Item2)) : terms.Sum(term => term.Item2 * planted[term.Item1]) - random.Next(3);
             Row(terms, side, !isClause && random.Next(5) == 0 ? side + 3 : null);
             Rational noise = seed % 4 == 1 && !isClause ? new Rational(1, System.Numerics.BigInteger.Pow(10, seed % 8 == 1 ? 17 : 40)) : 0;

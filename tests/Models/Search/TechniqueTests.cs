@@ -8,12 +8,14 @@ namespace Ilp.Models.Tests;
 /// <summary>Runs the general search with every technique on, however small the program, against brute force and the checker.</summary>
 public sealed class TechniqueTests
 {
-    private static readonly ProgramSettings Eager = new() { IsEager = true, Tree = TreeKind.General, HasRivals = false, Relaxation = form => new SimplexRelaxation(form) };
+    private static readonly ProgramSettings Eager =
+        new() { IsEager = true, Tree = TreeKind.General, HasRivals = false, Relaxation = form => new SimplexRelaxation(form) };
 
     // More seeds make a longer soak.
     private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("ILP_SEEDS"), out int seeds) ? seeds : 12;
 
-    public static TheoryData<string> Kinds => ["conflicts", "fixed charges", "twins", "chains", "market split", "machines", "blocks", "sparse", "tangled", "switches", "schedules"];
+    public static TheoryData<string> Kinds =>
+        ["conflicts", "fixed charges", "twins", "chains", "market split", "machines", "blocks", "sparse", "tangled", "switches", "schedules"];
 
     [Theory]
     [MemberData(nameof(Kinds))]

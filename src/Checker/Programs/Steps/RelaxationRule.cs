@@ -28,7 +28,14 @@ internal sealed class RelaxationRule
         foreach ((int j, long origin) in model.Stated.ReadTerms(reader.UInt, model.Variables))
         {
             (BigInteger? lower, BigInteger? upper) = (path[2 * j], path[(2 * j) + 1]);
-            BigInteger? offset = origin switch { 0 => BigInteger.Zero, 1 => lower, 2 => upper, _ => throw reader.Malformed("the origin of a variable is unknown") };
+            BigInteger? offset = origin switch
+            {
+                0 => BigInteger.Zero,
+                1 => lower,
+                2 =>
+                upper,
+                _ => throw reader.Malformed("the origin of a variable is unknown")
+            };
             Require(offset is not null, "a variable is measured from a bound that is not there");
             kept.Add(j, (kept.Count, offset.Value, origin == 2 ? -1 : 1));
             relaxed.AddVariable(model.IsInteger(j), origin == 2 ? 0 : lower - offset, origin == 2 ? upper - lower : upper - offset);
@@ -64,7 +71,8 @@ internal sealed class RelaxationRule
     }
 
     /// <summary>Returns the model that minimises some terms, with the goal that they are below where they miss a side.</summary>
-    public (NormalModel Model, Fraction? Goal) WithTarget((int Variable, BigInteger Value)[] terms, BigInteger? side) => Minimise(new(null, 0, terms), side);
+    public (NormalModel Model, Fraction? Goal) WithTarget((int Variable, BigInteger Value)[] terms, BigInteger? side) =>
+        Minimise(new(null, 0, terms), side);
 
     /// <summary>The terms of a row are below its upper side plus an amount. Without either, the new model must have no point at all.</summary>
     private (NormalModel Model, Fraction? Goal) Minimise(IntegerRow row, Fraction? amount)
@@ -79,7 +87,8 @@ internal sealed class RelaxationRule
             ? throw Limits.Exceeded("the number of bits in a goal", 2 * Limits.IntegerBits) : (normal, goal);
     }
 
-    private bool IsKeptAsItIs(int variable) => kept.TryGetValue(variable, out (int, BigInteger Offset, int Sign) image) && image is (_, { IsZero: true }, 1);
+    private bool IsKeptAsItIs(int variable) =>
+        kept.TryGetValue(variable, out (int, BigInteger Offset, int Sign) image) && image is (_, { IsZero: true }, 1);
 
     private BigInteger ReadNumber() => reader.Int() << reader.Count(WeightedSum.MaxShift, "the shift of a multiplier");
 

@@ -22,7 +22,10 @@ internal sealed class BinaryRoot(BinaryPlan plan, int firstRow, BinaryIncumbent 
 
     public long Work => trialWork + points.Work + (cuts?.Work ?? 0);
 
-    /// <summary>The plan with which a root starts, or null if the program does not fit or, unless one is wanted, looks better left to the general search.</summary>
+    /// <summary>
+    /// The plan with which a root starts, or null if the program does not fit or, unless one is wanted, looks better left to the general
+    /// search.
+    /// </summary>
     public static BinaryPlan? Consider(NormalForm form, bool mayUseSymmetry, bool isWanted, CancellationToken cancellation)
     {
         if (BinaryProgram.From(form) is not { Variables.Length: > 0 } program || !(program.IsLpSilent() || program.FitsTableau()))
@@ -30,7 +33,8 @@ internal sealed class BinaryRoot(BinaryPlan plan, int firstRow, BinaryIncumbent 
             return null;
         }
 
-        StabiliserChain chain = mayUseSymmetry && program.IsSmall() ? ProgramSymmetry.Find(form, form.Bounds, SymmetryWork, cancellation) : StabiliserChain.Trivial(program.Count);
+        StabiliserChain chain = mayUseSymmetry && program.IsSmall()
+            ? ProgramSymmetry.Find(form, form.Bounds, SymmetryWork, cancellation) : StabiliserChain.Trivial(program.Count);
         BinaryMethod? method = (program.IsLpSilent(), program.IsRichlySymmetric(chain)) switch
         {
             (true, true) => BinaryMethod.Propagating,

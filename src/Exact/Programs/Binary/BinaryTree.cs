@@ -139,7 +139,8 @@ internal sealed class BinaryTree
 
         steps.Assume(literal.Change);
         learner.Search.Assume(literal);
-        return [Case(node, new([literal.Change], facts), node.Depth + 1) with { Learner = learner }, Case(node, new([literal.Opposite.Change], facts), node.Depth + 1)];
+        return [Case(node, new([literal.Change], facts), node.Depth + 1) with { Learner =
+            learner }, Case(node, new([literal.Opposite.Change], facts), node.Depth + 1)];
     }
 
     private ProgramNode Case(ProgramNode parent, ProgramNode.Trail path, int depth) => new() { Place = search.NewPlace(), Path = path, Depth = depth, Bound = parent.Bound, Leaf = parent.Leaf };

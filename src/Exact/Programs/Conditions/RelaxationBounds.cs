@@ -50,7 +50,8 @@ internal sealed class RelaxationBounds(ConditionalRows rows, Rational? limit, Fu
         }
     }
 
-    private static IEnumerable<int> BlockedEnds(NormalRow row) => Enumerable.Range(0, row.Variables.Length).Select(place => ConditionalRows.RisingEnd(row, place))
+    private static IEnumerable<int> BlockedEnds(NormalRow row) =>
+        Enumerable.Range(0, row.Variables.Length).Select(place => ConditionalRows.RisingEnd(row, place))
         .SelectMany(end => (row.Upper is null ? [] : new[] { end }).Concat(row.Lower is null ? [] : [end ^ 1]));
 
     private void Solve(NormalForm lp, int[] aim, CancellationToken cancellation)

@@ -58,7 +58,8 @@ internal sealed class SwitchedRows(ConditionalRows rows)
     private static Dictionary<int, (NormalRow, int, Rational)> FindSharpBounds(ConditionalRows rows)
     {
         Dictionary<int, (NormalRow, int, Rational Limit)> sharp = [];
-        foreach ((NormalRow row, int sign) in rows.Plain.Where(row => !rows.Form.IsIntegral(row.Variables)).SelectMany(row => new[] { (row, 1), (row, -1) }))
+        foreach ((NormalRow row, int sign) in rows.Plain.Where(row =>
+            !rows.Form.IsIntegral(row.Variables)).SelectMany(row => new[] { (row, 1), (row, -1) }))
         {
             // The side says -sign·terms ≤ -sign·side.
             if ((-sign * row.Side(sign)) - row.Least(-sign, rows.Box) is not { Sign: >= 0 } room)
@@ -86,7 +87,8 @@ internal sealed class SwitchedRows(ConditionalRows rows)
         // The other row takes the place of the widest variable that both raise.
         int shared = other?.Variables.Where((j, place) => side.CoefficientOf(j).Sign == other.Coefficients[place].Sign)
             .OrderByDescending(j => Math.Abs((double)side.CoefficientOf(j)) * (rows.Box.High[j] - rows.Box.Low[j])).FirstOrDefault(-1) ?? -1;
-        (BigInteger own, BigInteger lent) = shared < 0 ? (1, 0) : (BigInteger.Abs(other!.CoefficientOf(shared)), BigInteger.Abs(side.CoefficientOf(shared)));
+        (BigInteger own, BigInteger lent) =
+            shared < 0 ? (1, 0) : (BigInteger.Abs(other!.CoefficientOf(shared)), BigInteger.Abs(side.CoefficientOf(shared)));
         NormalRow rest = shared < 0 ? side : NormalRow.Sum([(side, own), (other!, -lent)]);
 
         List<(NormalRow Row, Rational Value)> terms = shared < 0 ? [] : [(other!, -lent)];

@@ -34,7 +34,8 @@ internal static class CardinalityCuts
         }
 
         (HashSet<int> cover, BigInteger heaviest) = ([], 0);
-        foreach (int k in places.Where(k => ValueOf(k) > Positive).OrderBy(k => (-Math.Round(ValueOf(k), 6), Math.Abs(row.Unit[k]))).TakeWhile(_ => room >= 0))
+        foreach (int k in places.Where(k => ValueOf(k) > Positive).OrderBy(k =>
+            (-Math.Round(ValueOf(k), 6), Math.Abs(row.Unit[k]))).TakeWhile(_ => room >= 0))
         {
             (room, heaviest) = (room - BigInteger.Abs(row.Coefficients[k]), BigInteger.Max(heaviest, BigInteger.Abs(row.Coefficients[k])));
             cover.Add(k);

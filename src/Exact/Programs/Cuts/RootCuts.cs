@@ -37,7 +37,8 @@ internal sealed class RootCuts(RootLp lp, Box box, CutCertifier certifier, Progr
             .. ConflictCuts.Separate(Conflicts, form, adviser.Values, search.Cancellation),
             .. ImpliedBoundCuts.Separate(form, box, adviser.Values, certifier),
             .. CardinalityCuts.Separate(form, box, adviser.Values, certifier),
-            .. adviser.ProposeCuts(box, search.Cancellation).Take(Math.Max(CutsPerRound, form.ModelRows / 2)).TakeWhile(cut => (room -= cut.Terms.Length) > -size)
+            .. adviser.ProposeCuts(box, search.Cancellation).Take(Math.Max(CutsPerRound, form.ModelRows / 2)).TakeWhile(cut =>
+                (room -= cut.Terms.Length) > -size)
                 .Select(cut => certifier.Certify(cut, form.Rows, adviser.Values)).OfType<NormalRow>()];
         search.AddWork(adviser.Work - work + (PassCost * form.Size) + (ProofCost * cuts.Sum(cut => 20L + cut.Variables.Length)));
         if (cuts.Length == 0 || !lp.Solve(tight with { Rows = [.. tight.Rows, .. cuts] }))

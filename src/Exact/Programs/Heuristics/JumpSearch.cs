@@ -34,8 +34,10 @@ internal sealed class JumpSearch
     public JumpSearch(NormalForm form, BestPoint incumbent)
     {
         (this.form, this.incumbent, Box box, rows) = (form, incumbent, form.Bounds, [.. form.Rows, form.Objective]);
-        (low, high, columns, states, allowed) = (box.Low, box.High, new(rows, form.VariableCount), new State[rows.Length], new long[2 * form.VariableCount]);
-        (point, size) = ([.. low.Select((least, j) => Math.Clamp(Math.Clamp(0, least, high[j]), -Box.Narrow, Box.Narrow))], form.Size + form.VariableCount);
+        (low, high, columns, states, allowed) =
+            (box.Low, box.High, new(rows, form.VariableCount), new State[rows.Length], new long[2 * form.VariableCount]);
+        (point, size) = ([.. low.Select((least, j) =>
+            Math.Clamp(Math.Clamp(0, least, high[j]), -Box.Narrow, Box.Narrow))], form.Size + form.VariableCount);
         foreach ((int i, NormalRow row) in rows.Index())
         {
             double slack = Math.Min(Tolerance, form.IsIntegral(row.Variables) ? Math.ScaleB(0.25, -row.Exponent) : 1);
@@ -74,7 +76,8 @@ internal sealed class JumpSearch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Violation(in State state, double activity) => double.MaxNative(0, double.MaxNative(state.Lower - activity, activity - state.Upper));
+    private static double Violation(in State state, double activity) =>
+        double.MaxNative(0, double.MaxNative(state.Lower - activity, activity - state.Upper));
 
     /// <summary>Puts the objective's row below the incumbent, and goes on from that if another search has found it.</summary>
     private void Aim(bool isOwn)
@@ -127,7 +130,8 @@ internal sealed class JumpSearch
         (bool isOwn, Work) = (form.Integers.Length == form.Columns.Length, Work + (CheckCost * size));
         if (!isOwn && incumbent.Value is null)
         {
-            incumbent.Offer(Array.ConvertAll(point, value => Math.Abs(value) < 1e9 ? new Rational((long)Math.Round(value * Decimals), Decimals) : (long)value));
+            incumbent.Offer(Array.ConvertAll(point, value =>
+                Math.Abs(value) < 1e9 ? new Rational((long)Math.Round(value * Decimals), Decimals) : (long)value));
             isOwn = incumbent.Value is not null;
         }
 
@@ -175,7 +179,8 @@ internal sealed class JumpSearch
             {
                 int k = length <= 2 * MovesPerRow ? (first + t) % length : random.Next(length), j = row.Variables[k];
                 double change = Math.Clamp(need / row.Unit[k], -Farthest, Farthest);
-                change = !form.IsInteger[j] ? change + (Math.Sign(change) * Tolerance / Math.Abs(row.Unit[k])) : change > 0 ? Math.Ceiling(change) : Math.Floor(change);
+                change = !form.IsInteger[j] ? change + (Math.Sign(change) * Tolerance / Math.Abs(row.Unit[k]))
+                    : change > 0 ? Math.Ceiling(change) : Math.Floor(change);
                 change = Math.Clamp(change, low[j] - point[j], high[j] - point[j]);
                 if (Math.Abs(change) > Tolerance && allowed[(2 * j) + (change > 0 ? 1 : 0)] <= step && Math.Abs(point[j] + change) < Box.Narrow)
                 {
@@ -201,7 +206,10 @@ internal sealed class JumpSearch
         }
     }
 
-    /// <summary>A row counts in full if the move mends or breaks it, and otherwise by the part of its violation that changes. The cost breaks ties.</summary>
+    /// <summary>
+    /// A row counts in full if the move mends or breaks it, and otherwise by the part of its violation that changes. The cost breaks
+    /// ties.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Score(int variable, double change)
     {
@@ -210,7 +218,8 @@ internal sealed class JumpSearch
         {
             ref readonly State state = ref states[entry.Row];
             (double before, double after) = (Violation(state, state.Activity), Violation(state, state.Activity + (entry.Unit * change)));
-            score += before == after ? 0 : state.Weight * (before == 0 ? -1 : after == 0 ? 1 : (0.25 * Math.Sign(before - after)) + (0.5 * (before - after) / Math.Max(before, after)));
+            score += before == after ? 0 : state.Weight * (before == 0 ? -1 : after == 0 ? 1
+                : (0.25 * Math.Sign(before - after)) + (0.5 * (before - after) / Math.Max(before, after)));
             score -= entry.Row == rows.Length - 1 ? 0.004 * Math.Clamp(entry.Unit * change, -2, 2) : 0;
         }
 

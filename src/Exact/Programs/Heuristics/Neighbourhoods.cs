@@ -41,7 +41,8 @@ internal sealed class Neighbourhoods(NormalForm form, Domain domain, ProgramSear
     /// <summary>Searches between the incumbent and the solution of an LP on these rows. Returns about how many nanoseconds it took.</summary>
     public long Improve(NormalForm own, IRelaxation adviser, long budget)
     {
-        (Rational[] guide, Rational? before, double[] values, var kind) = (search.Incumbent.Guide!, search.Incumbent.Value, adviser.Values, (Kind)(turn++ % freeShares.Length));
+        (Rational[] guide, Rational? before, double[] values, var kind) =
+            (search.Incumbent.Guide!, search.Incumbent.Value, adviser.Values, (Kind)(turn++ % freeShares.Length));
         double[] targets = new double[form.VariableCount];
         Array.ForEach(integers, j => targets[j] = guide[j].IsZero ? 0 : guide[j].ToDouble());
         bool Differs(int j) => !(Math.Abs(targets[j] - values[j]) <= Agreement);

@@ -106,7 +106,13 @@ internal sealed class ConflictSearch
     public bool Run(long work, LearningStyle style, ProgramSteps proof, CancellationToken cancellation)
     {
         (steps, long end, assumes) = (proof, Work + work, style == LearningStyle.Cores && Cores is { IsFull: false });
-        decisions.Follows = style switch { LearningStyle.NearBest => Decisions.Guide.Best, LearningStyle.Greedy => Decisions.Guide.Cheap, _ => Decisions.Guide.Saved };
+        decisions.Follows = style switch
+        {
+            LearningStyle.NearBest =>
+            Decisions.Guide.Best,
+            LearningStyle.Greedy => Decisions.Guide.Cheap,
+            _ => Decisions.Guide.Saved
+        };
         relaxation?.IsActive = style == LearningStyle.Relaxing;
         bool isOpen = Restart(settles: true);
         while (isOpen && !IsStuck && Work < end && !cancellation.IsCancellationRequested)
@@ -139,7 +145,8 @@ internal sealed class ConflictSearch
         {
             // For the objective of a mixed program it is enough that the sum at the bounds, an integer, reaches the limit.
             (limit, NormalRow cost) = (lower, form.Objective);
-            var side = new NormalRow(-1, cost.Variables, cost.Coefficients, null, form.HasIntegralObjective ? lower.Floor() : lower.Ceiling() - 1, cost.Exponent);
+            var side = new NormalRow(-1, cost.Variables, cost.Coefficients, null, form.HasIntegralObjective
+                ? lower.Floor() : lower.Ceiling() - 1, cost.Exponent);
             if (objectiveSide < 0)
             {
                 objectiveSide = domain.Rows.Count;

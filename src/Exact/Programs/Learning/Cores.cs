@@ -67,7 +67,8 @@ internal sealed class Cores
     {
         Assumptions.Clear();
         ends.RemoveAll(end => weights[end] == 0);
-        Assumptions.AddRange(ends.Where(end => weights[end] > threshold && trail.RangeOf(end >> 1) > 0).OrderByDescending(end => weights[end]).Select(Stay));
+        Assumptions.AddRange(ends.Where(end =>
+            weights[end] > threshold && trail.RangeOf(end >> 1) > 0).OrderByDescending(end => weights[end]).Select(Stay));
         trail.Work += 60 * ends.Count;
     }
 
@@ -94,7 +95,8 @@ internal sealed class Cores
         foreach ((int[] members, long weight, long least) in pending)
         {
             int z = nextVariable++;
-            var row = NormalRow.From(nextRow++, [.. members.Select(end => KeyValuePair.Create(end >> 1, (BigInteger)(end % 2 == 0 ? 1 : -1))), new(z, -1)], 0, 0);
+            var row = NormalRow.From(nextRow++, [.. members.Select(end =>
+                KeyValuePair.Create(end >> 1, (BigInteger)(end % 2 == 0 ? 1 : -1))), new(z, -1)], 0, 0);
             Definitions.Define(row.Variables[..^1], row.Coefficients[..^1]);
             foreach (int side in (ReadOnlySpan<int>)[0, 1])
             {

@@ -30,7 +30,8 @@ internal sealed class Decisions
     public Guide Follows { get; set; }
 
     /// <summary>Takes the values of a good point.</summary>
-    public void Remember(Rational[] point) => best = Array.ConvertAll(point, value => (int)Math.Clamp(value.IsZero ? 0 : value.ToDouble(), Trail.None, Trail.Distant));
+    public void Remember(Rational[] point) =>
+        best = Array.ConvertAll(point, value => (int)Math.Clamp(value.IsZero ? 0 : value.ToDouble(), Trail.None, Trail.Distant));
 
     /// <summary>The next decision, or null if the program's integer variables are all fixed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -44,7 +44,8 @@ internal sealed class Lemmas(Domain domain, Clauses clauses)
         int interval = FirstReduction + (ReductionGrowth * ++reductions);
         int[] learnt = [.. clauses.All.Where(clause => clauses[clause].IsLemma)];
         HashSet<int> dropped = [.. learnt.Where(clause => clauses[clause].Glue > LastingGlue || literals > MaxLiterals)
-            .OrderBy(clause => (clauses[clause].LastUse > clauses.Clock - (interval / 2), -clauses[clause].Glue, clauses[clause].LastUse)).Take(learnt.Length / 2)];
+            .OrderBy(clause => (clauses[clause].LastUse > clauses.Clock - (interval / 2), -clauses[clause].Glue, clauses[clause].LastUse))
+                .Take(learnt.Length / 2)];
         literals = learnt.Sum(clause => dropped.Contains(clause) ? 0 : clauses[clause].Length);
         clauses.Sweep(dropped).ForEach(freeSlots.Push);
         nextReduction = clauses.Clock + interval;

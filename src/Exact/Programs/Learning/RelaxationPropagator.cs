@@ -40,7 +40,8 @@ internal sealed class RelaxationPropagator(NormalForm form, Box box, Trail trail
         long before = spent;
         bool fails = Fails(Iterations, CancellationToken.None);
         success += ((fails ? 1 : 0) - success) / SolvesRemembered;
-        due = Math.Max(due, trail.Work - spent - (20 * (spent - before))) + (long)((spent - before) / Math.Clamp(40 * success * success, LeastShare, MostShare));
+        due = Math.Max(due, trail.Work - spent - (20 * (spent - before)))
+            + (long)((spent - before) / Math.Clamp(40 * success * success, LeastShare, MostShare));
         return fails ? Reason : IPropagator.NoConflict;
     }
 
@@ -62,7 +63,8 @@ internal sealed class RelaxationPropagator(NormalForm form, Box box, Trail trail
 
         // The box ties with the incumbent, or the advice is wrong.
         trail.Work += 10 * ExactCost * size;
-        return ExactSimplex.Solve(form, box, adviser.SaveBasis(), -1, cancellation).Multipliers is { } exact && Closes(exact) ? Reason : IPropagator.NoConflict;
+        return ExactSimplex.Solve(form, box, adviser.SaveBasis(), -1, cancellation).Multipliers is { } exact && Closes(exact)
+            ? Reason : IPropagator.NoConflict;
     }
 
     public void Undo(int count)
@@ -86,7 +88,8 @@ internal sealed class RelaxationPropagator(NormalForm form, Box box, Trail trail
         foreach ((_, int last, BigInteger weight) in needed)
         {
             int at = last;
-            while (at >= trail.StartOf(1) && trail[at].Before != Trail.None && weight * ((long)trail[at].Value - trail[at].Before) is var cost && cost <= left)
+            while (at >= trail.StartOf(1) && trail[at].Before != Trail.None
+                && weight * ((long)trail[at].Value - trail[at].Before) is var cost && cost <= left)
             {
                 (left, at) = (left - cost, trail[at].Earlier);
             }
@@ -108,7 +111,8 @@ internal sealed class RelaxationPropagator(NormalForm form, Box box, Trail trail
         RelaxationStatus status = adviser.Solve(box, incumbent.Cutoff, cancellation);
         Charge(adviser.Work - before + (4 * form.Integers.Length));
         return status == RelaxationStatus.Infeasible ? Closes(Multipliers.Round(form.Rows, adviser.Ray, null))
-            : status != RelaxationStatus.Unknown && !incumbent.MayBeat(form.Objective.Estimate(adviser.Values)) && Closes(Multipliers.Round(form.Rows, adviser.Duals, form.Objective));
+            : status != RelaxationStatus.Unknown && !incumbent.MayBeat(form.Objective.Estimate(adviser.Values))
+                && Closes(Multipliers.Round(form.Rows, adviser.Duals, form.Objective));
     }
 
     private void Load()

@@ -27,7 +27,8 @@ internal static class CoefficientTightening
     private static NormalRow? Clip(NormalRow row, int sign, NormalForm form, Box box, CutCertifier certifier)
     {
         BigInteger side = sign * row.Side(sign)!.Value;
-        if (side - row.Least(sign, box) is not { } need || !row.Variables.Where((j, k) => form.IsInteger[j] && BigInteger.Abs(row.Coefficients[k]) > need).Any())
+        if (side - row.Least(sign, box) is not { } need || !row.Variables.Where((j, k) =>
+            form.IsInteger[j] && BigInteger.Abs(row.Coefficients[k]) > need).Any())
         {
             return null;
         }

@@ -13,9 +13,11 @@ internal static class Disaggregation
         (var locks, List<NormalRow> rows) = (new Locks(form), []);
         foreach (NormalRow row in form.Rows)
         {
-            int sign = row.Lower is null ? -1 : row.Upper is null ? 1 : 0, widest = row.Variables.Length > 2 && sign != 0 ? SwitchOf(row, sign, form, box, locks) : -1;
+            int sign = row.Lower is null ? -1 : row.Upper is null ? 1 : 0, widest =
+                row.Variables.Length > 2 && sign != 0 ? SwitchOf(row, sign, form, box, locks) : -1;
             NormalRow?[] parts = widest < 0 ? [null]
-                : [.. Enumerable.Range(0, row.Variables.Length).Where(k => k != widest).Select(k => ImpliedBoundCuts.Prove(row, sign, widest, k, form, box, certifier))];
+                : [.. Enumerable.Range(0, row.Variables.Length).Where(k => k != widest).Select(k =>
+                    ImpliedBoundCuts.Prove(row, sign, widest, k, form, box, certifier))];
             rows.AddRange(parts.Contains(null) ? [row] : parts.OfType<NormalRow>());
         }
 

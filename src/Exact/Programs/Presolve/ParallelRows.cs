@@ -39,7 +39,8 @@ internal static class ParallelRows
     public static int FactorOf(NormalRow one, NormalRow other)
     {
         int sign = one.Coefficients.FirstOrDefault().Sign == other.Coefficients.FirstOrDefault().Sign ? 1 : -1;
-        return one.Variables.AsSpan().SequenceEqual(other.Variables) && one.Coefficients.Zip(other.Coefficients).All(pair => sign * pair.First == pair.Second) ? sign : 0;
+        return one.Variables.AsSpan().SequenceEqual(other.Variables) && one.Coefficients.Zip(other.Coefficients).All(pair =>
+            sign * pair.First == pair.Second) ? sign : 0;
     }
 
     private static bool Implies(NormalRow strong, NormalRow weak) => FactorOf(strong, weak) is not 0 and int sign

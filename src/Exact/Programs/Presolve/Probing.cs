@@ -56,7 +56,8 @@ internal sealed class Probing(NormalForm form, Domain domain, ProgramSteps steps
     {
         int mark = domain.Mark;
         domain.Set(assumed);
-        BoundChange[]? implied = domain.Propagate(null) ? null : among is null ? domain.Trail.ChangesSince(mark + 1) : Array.FindAll(among, bound => !box.IsTightenedBy(bound));
+        BoundChange[]? implied = domain.Propagate(null) ? null : among is null
+            ? domain.Trail.ChangesSince(mark + 1) : Array.FindAll(among, bound => !box.IsTightenedBy(bound));
         domain.Undo(mark);
         return implied;
     }

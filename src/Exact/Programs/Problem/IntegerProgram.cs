@@ -5,7 +5,10 @@ namespace Ilp.Exact;
 /// <summary>A mixed-integer program as its author stated it, without names. Solutions are checked against this form.</summary>
 internal sealed record IntegerProgram(Interval[] Bounds, bool[] IsInteger, ProgramRow[] Rows, ProgramRow Objective, Rational Constant, bool Maximize)
 {
-    /// <summary>If set, the integer variables that the others make integer, and that need no branch while any of those is fractional. It is not saved.</summary>
+    /// <summary>
+    /// If set, the integer variables that the others make integer, and that need no branch while any of those is fractional. It is not
+    /// saved.
+    /// </summary>
     public bool[]? IsImplied { get; init; }
 
     /// <summary>Their rows are the last rows and their slacks the last variables. What a point or a ray gives a slack does not count.</summary>

@@ -121,7 +121,12 @@ internal sealed record NormalForm
 
     /// <summary>The same with the implied integers as continuous variables, which is how cuts are best sought.</summary>
     public NormalForm WithoutImplied() => Program.IsImplied is null ? this
-        : this with { IsInteger = [.. IsInteger.Select((isInteger, j) => isInteger && !IsImplied(j))], Integers = Array.FindAll(Integers, j => !IsImplied(j)) };
+        : this with
+        {
+            IsInteger = [.. IsInteger.Select((isInteger, j) => isInteger && !IsImplied(j))],
+            Integers =
+            Array.FindAll(Integers, j => !IsImplied(j))
+        };
 
     /// <inheritdoc cref="IntegerProgram.IsImplied"/>
     public bool IsImplied(int variable) => Program.IsImplied is { } implied && variable < implied.Length && implied[variable];
@@ -172,7 +177,8 @@ internal sealed record NormalForm
         }
 
         (BigInteger? least, BigInteger? most) = ((lower * scale)?.Ceiling(), (upper * scale)?.Floor());
-        NormalRow normal = isKnown && scale == coprime ? new(id, row.Variables, like.Row, least, most) : new(id, row.Variables, Scale(row, scale), least, most);
+        NormalRow normal = isKnown && scale == coprime ? new(id, row.Variables, like.Row, least, most)
+            : new(id, row.Variables, Scale(row, scale), least, most);
         if (!isKnown && scale == coprime && row.Variables.Length <= CoefficientPool.LongestRow && known.Count < CoefficientPool.MostKept)
         {
             known[row.Coefficients] = (normal, scale);

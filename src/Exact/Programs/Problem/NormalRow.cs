@@ -31,7 +31,8 @@ internal sealed class NormalRow
     /// <summary>A row that shares the coefficients of another, which saves most of the memory of short rows.</summary>
     public NormalRow(int id, int[] variables, NormalRow like, BigInteger? lower, BigInteger? upper)
     {
-        (Id, Variables, Coefficients, Lower, Upper, Unit, Exponent, Small) = (id, variables, like.Coefficients, lower, upper, like.Unit, like.Exponent, like.Small);
+        (Id, Variables, Coefficients, Lower, Upper, Unit, Exponent, Small) =
+            (id, variables, like.Coefficients, lower, upper, like.Unit, like.Exponent, like.Small);
         UnitLower = lower is { } low ? Scaling.ToDouble(low, -Exponent) : double.NegativeInfinity;
         UnitUpper = upper is { } high ? Scaling.ToDouble(high, -Exponent) : double.PositiveInfinity;
     }

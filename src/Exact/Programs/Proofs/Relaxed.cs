@@ -38,7 +38,8 @@ internal sealed record Relaxed(int[] Variables, Origin[] Origins, List<(List<(No
         // The sum less the weighted objective is at least its side, so the weighted objective is at least the side less those terms.
         (var builder, Rational unit) = (new Builder(this, box), 1 / (form.ObjectiveScale * objective.Weight));
         NormalRow cost = form.Objective;
-        ProgramRow bound = builder.Sum([.. objective.Terms, (new(-1, cost.Variables, cost.Coefficients, 0, 0), -objective.Weight)], hasLower: true, hasUpper: false);
+        ProgramRow bound = builder.Sum([.. objective.Terms, (new(-1, cost.Variables, cost.Coefficients, 0, 0), -objective.Weight)],
+            hasLower: true, hasUpper: false);
         var terms = new ProgramRow(bound.Variables, Array.ConvertAll(bound.Coefficients, entry => -entry * unit), default);
         return builder.Build(form, terms, form.Program.Constant + (bound.Sides.Lower!.Value * unit), form.Program.Maximize, cancellation);
     }
@@ -60,14 +61,17 @@ internal sealed record Relaxed(int[] Variables, Origin[] Origins, List<(List<(No
 
         public IntegerProgram Build(NormalForm form, ProgramRow objective, Rational constant, bool maximize, CancellationToken cancellation)
         {
-            Interval BoundsOf(int j, int index) => relaxed.Origins[index] == Origin.Zero ? new(box.Lower[j], box.Upper[j]) : new(0, box.Upper[j] - box.Lower[j]);
+            Interval BoundsOf(int j, int index) =>
+                relaxed.Origins[index] == Origin.Zero ? new(box.Lower[j], box.Upper[j]) : new(0, box.Upper[j] - box.Lower[j]);
             ProgramRow[] rows = [.. relaxed.Rows.Select((row, i) =>
             {
                 cancellation.ThrowIfCancellationRequested();
                 ProgramRow own = Sum(row.Sum, row.HasLower, row.HasUpper);
-                return relaxed.Uppers.TryGetValue(i, out (NormalRow, BigInteger) upper) ? own with { Sides = own.Sides with { Upper = Sum([upper], false, true).Sides.Upper } } : own;
+                return relaxed.Uppers.TryGetValue(i, out (NormalRow, BigInteger) upper)
+                    ? own with { Sides = own.Sides with { Upper = Sum([upper], false, true).Sides.Upper } } : own;
             })];
-            return new([.. relaxed.Variables.Select(BoundsOf)], Array.ConvertAll(relaxed.Variables, j => form.IsInteger[j]), rows, objective, constant, maximize)
+            return new([.. relaxed.Variables.Select(BoundsOf)], Array.ConvertAll(relaxed.Variables, j =>
+                form.IsInteger[j]), rows, objective, constant, maximize)
             {
                 IsImplied = form.Program.IsImplied is null ? null : Array.ConvertAll(relaxed.Variables, form.IsImplied),
             };
@@ -77,7 +81,8 @@ internal sealed record Relaxed(int[] Variables, Origin[] Origins, List<(List<(No
         {
             NormalRow row = sum is [(NormalRow only, { IsOne: true })] ? only : NormalRow.Sum(sum);
             (BigInteger? lower, BigInteger? upper, int count) = (hasLower ? row.Lower : null, hasUpper ? row.Upper : null, 0);
-            (int[] variables, coefficients) = (new int[row.Variables.Length], coefficients.Length < row.Variables.Length ? new Rational[row.Variables.Length] : coefficients);
+            (int[] variables, coefficients) =
+                (new int[row.Variables.Length], coefficients.Length < row.Variables.Length ? new Rational[row.Variables.Length] : coefficients);
             for (int k = 0; k < variables.Length; k++)
             {
                 (int j, BigInteger a) = (row.Variables[k], row.Coefficients[k]);

@@ -83,7 +83,8 @@ internal sealed partial class RowPropagator
 
         long capacity = isExact ? (long)BigInteger.Clamp(-sign * side, -LargestCapacity, LargestCapacity)
             : (long)Math.Clamp(scale * (sign > 0 ? -row.UnitLower : row.UnitUpper), -LargestCapacity, LargestCapacity);
-        Finish(new() { Capacity = capacity, Id = row.Id, Sign = sign, Row = isExact ? null : row }, own, isExact ? 0 : (long)(2 * sizes) + (LargestSum >> 40));
+        Finish(new() { Capacity = capacity, Id = row.Id, Sign = sign, Row = isExact ? null : row }, own, isExact
+            ? 0 : (long)(2 * sizes) + (LargestSum >> 40));
     }
 
     /// <summary>Adds a side of a 0-1 program.</summary>
@@ -117,7 +118,8 @@ internal sealed partial class RowPropagator
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int EndOf(NormalRow row, int place, int sign) => (2 * row.Variables[place]) + ((row.Small is { } small ? Math.Sign(small[place]) : row.Coefficients[place].Sign) == sign ? 1 : 0);
+    private static int EndOf(NormalRow row, int place, int sign) =>
+        (2 * row.Variables[place]) + ((row.Small is { } small ? Math.Sign(small[place]) : row.Coefficients[place].Sign) == sign ? 1 : 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<Use> UsesOf(int end) => uses.AsSpan(columns[end].Start, columns[end].Count);
@@ -152,7 +154,8 @@ internal sealed partial class RowPropagator
         {
             (int end, long weight) = (own[k].End, own[k].Weight);
             own[k].Reach = isInteger[end >> 1] || (continuousToo && side.Id >= 0) ? Math.Max(1, weight) * trail.RangeOf(end >> 1) : 0;
-            (counter.Room, counter.Unbounded) = (counter.Room - (weight * trail.Bounds[end]), counter.Unbounded + (trail.Bounds[end] == Trail.None ? 1 : 0));
+            (counter.Room, counter.Unbounded) =
+                (counter.Room - (weight * trail.Bounds[end]), counter.Unbounded + (trail.Bounds[end] == Trail.None ? 1 : 0));
             isSorted &= k == 0 || own[k - 1].Reach >= own[k].Reach;
             AddUse(end, new(Count, weight));
         }

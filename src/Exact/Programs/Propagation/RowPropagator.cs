@@ -174,7 +174,8 @@ internal sealed partial class RowPropagator(Trail trail, bool[] isInteger, bool 
         Weaken(causes, first, side.Row is null ? spare : 0);
     }
 
-    public void WriteStep(int reason, ReadOnlySpan<Literal> bounds, ProgramSteps steps) => steps.Tighten([sides[reason >> IPropagator.KindBits].Citation], bounds);
+    public void WriteStep(int reason, ReadOnlySpan<Literal> bounds, ProgramSteps steps) =>
+        steps.Tighten([sides[reason >> IPropagator.KindBits].Citation], bounds);
 
     public void WriteLeaf(int reason, ProgramSteps steps) => steps.Leaf([sides[reason >> IPropagator.KindBits].Citation]);
 
@@ -189,7 +190,8 @@ internal sealed partial class RowPropagator(Trail trail, bool[] isInteger, bool 
         for (int k = count - 1; k >= 0 && spare > 0; k--)
         {
             int at = places[k];
-            while (at >= 0 && trail[at] is { Level: > 0, Before: not Trail.None } entry && weights[k] * ((long)entry.Value - entry.Before) is var cost && cost <= spare)
+            while (at >= 0 && trail[at] is { Level: > 0, Before: not Trail.None } entry
+                && weights[k] * ((long)entry.Value - entry.Before) is var cost && cost <= spare)
             {
                 (spare, at) = (spare - cost, entry.Earlier);
             }
@@ -249,7 +251,8 @@ internal sealed partial class RowPropagator(Trail trail, bool[] isInteger, bool 
     }
 
     /// <summary>The same for a side whose counted weights are only rough.</summary>
-    private bool VisitLong(int index) => sides[index] is var side && side.Row!.Small is not null && side.Row.Side(side.Sign)!.Value.GetBitLength() < 120 && side.Length < 1 << 24
+    private bool VisitLong(int index) =>
+        sides[index] is var side && side.Row!.Small is not null && side.Row.Side(side.Sign)!.Value.GetBitLength() < 120 && side.Length < 1 << 24
         ? VisitLong<Int128>(index)
         : VisitLong<BigInteger>(index);
 
@@ -259,7 +262,8 @@ internal sealed partial class RowPropagator(Trail trail, bool[] isInteger, bool 
     {
         (NormalRow row, int sign, bool isBounded, int[] bounds) = (sides[index].Row!, sides[index].Sign, counters[index].Unbounded == 0, trail.Bounds);
         ReadOnlySpan<Term> own = terms.AsSpan(sides[index].Start, sides[index].Length);
-        T WeightOf(in Term term) => typeof(T) == typeof(Int128) ? T.CreateTruncating(Math.Abs(row.Small![term.Place])) : T.CreateChecked(BigInteger.Abs(row.Coefficients[term.Place]));
+        T WeightOf(in Term term) => typeof(T) == typeof(Int128) ? T.CreateTruncating(Math.Abs(row.Small![term.Place]))
+            : T.CreateChecked(BigInteger.Abs(row.Coefficients[term.Place]));
 
         T room = T.CreateChecked(-sign * row.Side(sign)!.Value);
         foreach (ref readonly Term term in own)

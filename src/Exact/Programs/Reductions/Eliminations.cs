@@ -4,7 +4,8 @@ namespace Ilp.Exact;
 
 /// <summary>
 /// One round of taking variables out of a program without changing its optimum: those that nothing holds back, slacks, and those
-/// that an equation defines or that can always rise until one row is tight. No variable that goes stands in the row that decides another, so one relaxation states them all.
+/// that an equation defines or that can always rise until one row is tight. No variable that goes stands in the row that decides
+/// another, so one relaxation states them all.
 /// Each test looks at the variable's own rows alone, so symmetric variables are treated alike.
 /// </summary>
 internal sealed class Eliminations
@@ -31,8 +32,10 @@ internal sealed class Eliminations
     public Eliminations(NormalForm form, Box box)
     {
         (this.form, this.box, rows, columns) = (form, box, form.Rows, new(form.Rows, form.VariableCount));
-        sides = Array.ConvertAll(rows, row => IsEquation(row) && row.Variables.Length > 1 ? (true, true) : (row.Restricts(1, box), row.Restricts(-1, box)));
-        (isGone, isNeeded, isTouched, costs) = (new bool[form.VariableCount], new bool[form.VariableCount], new bool[rows.Length], new BigInteger[form.VariableCount]);
+        sides = Array.ConvertAll(rows, row =>
+            IsEquation(row) && row.Variables.Length > 1 ? (true, true) : (row.Restricts(1, box), row.Restricts(-1, box)));
+        (isGone, isNeeded, isTouched, costs) =
+            (new bool[form.VariableCount], new bool[form.VariableCount], new bool[rows.Length], new BigInteger[form.VariableCount]);
         (added, least) = (new List<(NormalRow, Rational)>?[rows.Length], new (BigInteger, int)?[2 * rows.Length]);
         foreach ((int k, int j) in form.Objective.Variables.Index())
         {
@@ -89,7 +92,8 @@ internal sealed class Eliminations
 
             BigInteger factor = added[i] is { } others ? Scaling.CommonDenominator(others.Select(other => other.Factor)) : 1;
             Gain += sides[i] == (rows[i].Lower is not null, rows[i].Upper is not null) ? 0 : 1;
-            relaxed.Rows.Add(([(rows[i], factor), .. (added[i] ?? []).Select(other => (other.Equation, (other.Factor * factor).Numerator))], sides[i].Lower, sides[i].Upper));
+            relaxed.Rows.Add(([(rows[i], factor), .. (added[i] ?? []).Select(other =>
+                (other.Equation, (other.Factor * factor).Numerator))], sides[i].Lower, sides[i].Upper));
         }
 
         return relaxed;
@@ -171,7 +175,8 @@ internal sealed class Eliminations
         (BigInteger pivot, bool isEquation) = (row.Coefficients[entry.Place], IsEquation(row));
 
         // A substitution must not add more terms than it takes out.
-        if (row.Variables.Length < 2 || (degree > 1 && ((row.Variables.Length - 2L) * (degree - 1) > row.Variables.Length || BigInteger.Abs(pivot) > MaxPivot))
+        if (row.Variables.Length < 2
+            || (degree > 1 && ((row.Variables.Length - 2L) * (degree - 1) > row.Variables.Length || BigInteger.Abs(pivot) > MaxPivot))
             || (form.IsInteger[j] && !BigInteger.Abs(pivot).IsOne))
         {
             return false;
@@ -187,7 +192,8 @@ internal sealed class Eliminations
         push = degree > 1 && !isEquation ? way : push;
         bool isExact = isEquation ? degree == 1 || row.Variables.Length == 2 || isFree : push == 0 ? degree == 1
             : (degree == 1 || row.Variables.Length == 2) && Blocks(entry, push) && Implies(entry, j, push);
-        BigInteger wider = weight / BigInteger.GreatestCommonDivisor(weight, new Rational(costs[j], pivot).Denominator) * new Rational(costs[j], pivot).Denominator;
+        BigInteger wider = weight / BigInteger.GreatestCommonDivisor(weight, new Rational(costs[j], pivot).Denominator) * new Rational(costs[j], pivot)
+            .Denominator;
         if (!isExact || wider.GetBitLength() > MaxWeightBits || (form.IsInteger[j] && !form.IsIntegral(row.Variables)))
         {
             return false;

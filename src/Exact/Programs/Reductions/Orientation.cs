@@ -21,7 +21,8 @@ internal static class Orientation
         ulong[] colours = new ulong[2 * form.VariableCount], sides = new ulong[2 * rows.Length];
         for (int end = 0; end < colours.Length; end++)
         {
-            colours[end] = isBinary[end >> 1] ? 1 : Mix(box.Lower[end >> 1], Mix(box.Upper[end >> 1], (ulong)((end & 1) + (form.IsInteger[end >> 1] ? 2 : 4))));
+            colours[end] = isBinary[end >> 1] ? 1
+                : Mix(box.Lower[end >> 1], Mix(box.Upper[end >> 1], (ulong)((end & 1) + (form.IsInteger[end >> 1] ? 2 : 4))));
         }
 
         // A side's colour begins with its room when no literal presses on it. That is the same however they are written.
@@ -47,7 +48,8 @@ internal static class Orientation
         bool[] mirrors = Turns(colours, form.VariableCount), negates = Turns(sides, form.Rows.Length);
         Origin[] origins = [.. mirrors.Select((turns, j) => turns && isBinary[j] ? Origin.Upper : Origin.Zero)];
         return !origins.Contains(Origin.Upper) && !negates.Contains(true) ? null
-            : new(Permutations.Identity(form.VariableCount), origins, [.. form.Rows.Select((row, i) => (new List<(NormalRow, BigInteger)> { (row, negates[i] ? -1 : 1) }, true, true))]);
+            : new(Permutations.Identity(form.VariableCount), origins, [.. form.Rows.Select((row, i) =>
+                (new List<(NormalRow, BigInteger)> { (row, negates[i] ? -1 : 1) }, true, true))]);
     }
 
     private static ulong Mix(BigInteger? value, ulong seed) => Hashes.Mix(Hashes.Mix(seed) ^ unchecked((ulong)(value?.GetHashCode() ?? long.MaxValue)));

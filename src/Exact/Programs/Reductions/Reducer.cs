@@ -21,7 +21,10 @@ internal sealed class Reducer(NormalForm stated, ProgramSettings settings, Searc
 
     private Reduction Current => new(program, form, [.. stages], steps.Written.ToArray(), stages.Count == 0 ? 1 : Reduction.Restating);
 
-    /// <summary>Returns the reduction, a point of the stated program if one turned up, and the nodes of the parts. Cancellation only cuts it short.</summary>
+    /// <summary>
+    /// Returns the reduction, a point of the stated program if one turned up, and the nodes of the parts. Cancellation only cuts it
+    /// short.
+    /// </summary>
     public (Reduction Reduction, Rational[]? Guess, long Nodes) Reduce()
     {
         // A lattice is found from equations, which must keep their slacks for that.
@@ -48,7 +51,8 @@ internal sealed class Reducer(NormalForm stated, ProgramSettings settings, Searc
                 (guess, nodes) = (components.Guess is { } point ? Current.Lift(point) : null, components.Nodes);
             }
 
-            if (form.Integers.Length > 0 && form.VariableCount <= OrbitalBranching.MaxVariables && !run.IsCancelled && Orientation.Find(form, form.Bounds) is { } turned)
+            if (form.Integers.Length > 0 && form.VariableCount <= OrbitalBranching.MaxVariables
+                && !run.IsCancelled && Orientation.Find(form, form.Bounds) is { } turned)
             {
                 Restate(form, turned, form.Bounds, new(1, []), steps, [], []);
             }
@@ -112,7 +116,8 @@ internal sealed class Reducer(NormalForm stated, ProgramSettings settings, Searc
         // Steps that are in the proof already must get their restatement, whatever the time.
         var next = new NormalForm(relaxed.ToProgram(from, box, objective, proof == steps ? CancellationToken.None : run.Cancellation));
         proof.Restate(relaxed, objective);
-        stages.Add(new(form.VariableCount, [.. relaxed.Variables.Select((j, index) => (j, relaxed.OffsetOf(index, box), relaxed.Origins[index] == Origin.Upper ? -1 : 1))], [.. values], [.. solved]));
+        stages.Add(new(form.VariableCount, [.. relaxed.Variables.Select((j, index) =>
+            (j, relaxed.OffsetOf(index, box), relaxed.Origins[index] == Origin.Upper ? -1 : 1))], [.. values], [.. solved]));
         form = next;
     }
 }

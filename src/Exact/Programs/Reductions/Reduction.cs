@@ -25,13 +25,16 @@ internal sealed record Reduction(IntegerProgram Stated, NormalForm Form, Stage[]
                 before,
                 reader.ReadEach(() => (Variable(), reader.ReadInteger(), reader.ReadBoolean() ? 1 : -1)),
                 reader.ReadEach(() => (Variable(), reader.ReadRational())),
-                reader.ReadEach(() => new Stage.Elimination(Variable(), reader.ReadBoolean(), reader.ReadInterval(), reader.ReadSByte(), reader.ReadEach(() => reader.ReadCut(before)))));
+                reader.ReadEach(() => new Stage.Elimination(Variable(), reader.ReadBoolean(),
+                    reader.ReadInterval(), reader.ReadSByte(), reader.ReadEach(() => reader.ReadCut(before)))));
             count = stage.Kept.Length;
-            return stage.Solved.All(entry => entry.Rows.All(row => !row.CoefficientOf(entry.Variable).IsZero)) ? stage : throw new InvalidDataException("a stored row lacks its variable");
+            return stage.Solved.All(entry => entry.Rows.All(row => !row.CoefficientOf(entry.Variable).IsZero))
+                ? stage : throw new InvalidDataException("a stored row lacks its variable");
         }
 
         (Stage[] stages, IntegerProgram program) = (reader.ReadEach(ReadStage), reader.ReadProgram());
-        return program.VariableCount == count ? new(stated, new(program), stages, reader.ReadBlock(), Restating) : throw new InvalidDataException("a stored reduction does not fit");
+        return program.VariableCount == count ? new(stated, new(program), stages, reader.ReadBlock(), Restating)
+            : throw new InvalidDataException("a stored reduction does not fit");
     }
 
     public Rational[] Lift(Rational[] point, bool isRay = false) => Stages.Reverse().Aggregate(point, (lifted, stage) => stage.Lift(lifted, isRay));

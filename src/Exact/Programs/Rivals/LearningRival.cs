@@ -38,7 +38,8 @@ internal sealed class LearningRival(ProgramSearch search, ProgramSettings settin
             return search.Kind == TreeKind.Binary ? BesideSymmetry * FirstShare : FirstShare;
         }
 
-        bool leads = Cores is { Bound: > long.MinValue and long bound } && search.Kind == TreeKind.General && double.IsFinite(search.Front) && search.Form.Estimate(bound) > search.Front;
+        bool leads = Cores is { Bound: > long.MinValue and long bound } && search.Kind == TreeKind.General
+            && double.IsFinite(search.Front) && search.Form.Estimate(bound) > search.Front;
         double worth = own.Conflicts == 0 ? 0 : Math.Min(MostShare, Math.Pow(FairGlue / own.Glue, 2));
         return leads ? MostShare : LeastShare + (worth * double.Lerp(BesideProgress, 1, stall) * (search.Kind == TreeKind.Binary ? BesideSymmetry : 1));
     }

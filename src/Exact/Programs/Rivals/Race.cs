@@ -117,7 +117,8 @@ internal sealed class Race(ProgramSearch search, ProgramSettings settings) : IDi
         }
 
         entry.Credit -= Math.Max(rival.Work - before, ShortestTurn / 4);
-        (long tree, long own, double? best) = (search.Work / 1_000_000, rival.Work / 1_000_000, search.Incumbent.Value is { } value ? search.Form.Restate(value).ToDouble() : null);
+        (long tree, long own, double? best) =
+            (search.Work / 1_000_000, rival.Work / 1_000_000, search.Incumbent.Value is { } value ? search.Form.Restate(value).ToDouble() : null);
         ProgramLog.Turn(search.Logger, tree, rival, own, best);
         if (Proof is not null)
         {

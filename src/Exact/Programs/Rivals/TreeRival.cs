@@ -1,6 +1,9 @@
 namespace Ilp.Exact;
 
-/// <summary>The kind of tree that the program's traits did not favour. It deserves more work the less the favourite moves, and much while it leads and moves.</summary>
+/// <summary>
+/// The kind of tree that the program's traits did not favour. It deserves more work the less the favourite moves, and much while it
+/// leads and moves.
+/// </summary>
 internal sealed class TreeRival(ProgramSearch search, ProgramSettings settings) : IRival, IDisposable
 {
     private const double LeastShare = 0.02, StalledShare = 0.06, MovingShare = 2;
@@ -17,11 +20,13 @@ internal sealed class TreeRival(ProgramSearch search, ProgramSettings settings) 
 
     /// <summary>The rival, or null if the program does not fit that kind of tree.</summary>
     public static TreeRival? For(ProgramSearch search, ProgramSettings settings, TreeKind kind) =>
-        settings.Tree is not null || (kind == TreeKind.Binary && !(search.Form.VariableCount <= BinaryTraits.MaxSymmetricVariables && BinaryProgram.From(search.Form)?.FitsTableau() == true)) ? null
+        settings.Tree is not null || (kind == TreeKind.Binary
+            && !(search.Form.VariableCount <= BinaryTraits.MaxSymmetricVariables && BinaryProgram.From(search.Form)?.FitsTableau() == true)) ? null
         : new(search, settings.ForInnerUse() with { Threads = 1, Tree = kind, HasRivals = false });
 
     public double ShareOf(double stall) => turns?.IsOver == true ? 0
-        : LeastShare + (stall * (StalledShare + (own?.Front > search.Front ? MovingShare * (1 - progress.Stall(own.Work, own.Front, search.Incumbent.Cutoff)) : 0)));
+        : LeastShare + (stall * (StalledShare + (own?.Front > search.Front
+        ? MovingShare * (1 - progress.Stall(own.Work, own.Front, search.Incumbent.Cutoff)) : 0)));
 
     public ProgramProof? Advance(long work)
     {

@@ -18,7 +18,12 @@ internal sealed record SavedProgram(Reduction Reduction, Pseudocosts Pseudocosts
     public static SavedProgram Unstarted(Reduction reduction, SearchRun run)
     {
         ProofNode? place = run.Spool is null ? null : new();
-        return new(reduction, new(reduction.Form.VariableCount), null, null) { Roots = place is null ? [] : [place], Open = [new ProgramNode { Place = place }] };
+        return new(reduction, new(reduction.Form.VariableCount), null, null)
+        {
+            Roots =
+            place is null ? [] : [place],
+            Open = [new ProgramNode { Place = place }]
+        };
     }
 
     /// <summary>Reads a search on a program, or on the question whether it is feasible.</summary>
@@ -28,7 +33,8 @@ internal sealed record SavedProgram(Reduction Reduction, Pseudocosts Pseudocosts
         NormalForm stated = formOf((traits & HasObjective) != 0);
         Reduction reduction = (traits & IsReduced) != 0 ? Reduction.Read(reader, stated.Program) : Reduction.None(stated);
         NormalForm form = reduction.Form;
-        (long nodes, Rational[]? best, Rational[]? ray) = (reader.Read7BitEncodedInt64(), reader.ReadPoint(stated.VariableCount), reader.ReadRay(stated.Program));
+        (long nodes, Rational[]? best, Rational[]? ray) =
+            (reader.Read7BitEncodedInt64(), reader.ReadPoint(stated.VariableCount), reader.ReadRay(stated.Program));
         if (best is not null && !stated.Program.IsFeasible(best))
         {
             throw new InvalidDataException("a stored solution is not feasible");

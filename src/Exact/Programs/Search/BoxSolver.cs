@@ -146,7 +146,8 @@ internal sealed class BoxSolver
         }
 
         Rational? bound = safe.Bound;
-        bool seemsPruned = estimate >= incumbent.Cutoff + (incumbent.HasVisibleSteps(estimate) ? Math.Max(Math.ScaleB(1e-3, -form.Objective.Exponent), bound is null ? 0 : 1e3 * tie) : -tie);
+        bool seemsPruned = estimate >= incumbent.Cutoff + (incumbent.HasVisibleSteps(estimate)
+            ? Math.Max(Math.ScaleB(1e-3, -form.Objective.Exponent), bound is null ? 0 : 1e3 * tie) : -tie);
         if ((fractional.Count == 0 && broken < 0) || seemsPruned
             || (bound is null && (node.Depth == 0 || node.Bound is null)) || node.Depth > search.DiveLimit)
         {

@@ -46,7 +46,15 @@ internal static class Opening
 
     private static SavedProgram SearchPlainly(Reduction none, ProgramSettings settings, SearchRun run)
     {
-        ProgramSettings brief = settings.ForInnerUse() with { Threads = 1, Start = settings.Start, IsExportable = true, Tree = TreeKind.General, HasRivals = false };
+        ProgramSettings brief = settings.ForInnerUse() with
+        {
+            Threads = 1,
+            Start =
+            settings.Start,
+            IsExportable = true,
+            Tree = TreeKind.General,
+            HasRivals = false
+        };
         using var turn = new SearchRun(brief, run.Spool, run.Cancellation);
         using var search = ProgramSearch.Open(none.Stated, brief, turn, SavedProgram.Unstarted(none, turn));
         search.Budget = PlainTurn;

@@ -23,7 +23,8 @@ internal sealed record ProgramRoot(NormalForm Form, Box Box, int Version)
             return (new(search.Start, search.Start.Bounds, 1), [top]);
         }
 
-        BinaryPlan? plan = settings.Tree == TreeKind.General ? null : BinaryRoot.Consider(search.Form, !settings.IsExportable, settings.Tree is not null, search.Cancellation);
+        BinaryPlan? plan = settings.Tree == TreeKind.General ? null
+            : BinaryRoot.Consider(search.Form, !settings.IsExportable, settings.Tree is not null, search.Cancellation);
         search.Kind = plan is null ? TreeKind.General : TreeKind.Binary;
         search.PrunesBySymmetry = plan?.Program.IsRichlySymmetric(plan.Chain) == true;
         return plan is null ? ProcessGeneral(search, node, settings) : ProcessBinary(search, node, plan);

@@ -40,8 +40,10 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
     {
         settings = ConditionalOpening.SettingsFor(saved.Form, settings);
         (this.settings, Reduction, workers) = (settings, saved.Reduction, new BoxSolver?[run.Settings.Threads]);
-        (Start, Incumbent, Pseudocosts, DiveLimit) = (Form, incumbent ?? new(Reduction, settings.Relaxation), saved.Pseudocosts, 200 + (10 * Form.Integers.Length));
-        (scout, race) = (new(settings, Incumbent, Reduction, run, () => Work), settings.HasRivals && Form.Integers.Length > 0 ? new(this, settings) : null);
+        (Start, Incumbent, Pseudocosts, DiveLimit) =
+            (Form, incumbent ?? new(Reduction, settings.Relaxation), saved.Pseudocosts, 200 + (10 * Form.Integers.Length));
+        (scout, race) = (new(settings, Incumbent, Reduction, run, () =>
+            Work), settings.HasRivals && Form.Integers.Length > 0 ? new(this, settings) : null);
         reviews = new(settings.IsCloseEnough is null ? ReportInterval : GapInterval, ReviewRestFactor);
         foreach (Rational[] start in new[] { saved.Best, settings.Start }.OfType<Rational[]>())
         {
@@ -139,7 +141,8 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
 
     /// <summary>Starts on a program, or where a saved search on it stopped. Starting takes the time of its reductions.</summary>
     public static ProgramSearch Open(IntegerProgram program, ProgramSettings settings, SearchRun run, SavedProgram? saved = null) =>
-        new(saved ?? (program.Conditions.Length > 0 ? ConditionalOpening.Begin(program, settings, run) : Opening.Begin(program, settings, run)), settings, run);
+        new(saved ?? (program.Conditions.Length > 0 ? ConditionalOpening.Begin(program, settings, run)
+            : Opening.Begin(program, settings, run)), settings, run);
 
     public IRelaxation? CreateRelaxation(NormalForm form) => settings.Relaxation?.Invoke(form);
 
@@ -164,7 +167,14 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
     /// <summary>Searches a box for better points, without a proof and within a budget. Returns whether it got to the end, and its work.</summary>
     public (bool IsOver, long Work) Explore(NormalForm form, Box box, long limit)
     {
-        var brief = new ProgramSettings { Relaxation = settings.Relaxation, MemoryLimit = settings.MemoryLimit, Tree = TreeKind.General, HasRivals = false };
+        var brief = new ProgramSettings
+        {
+            Relaxation = settings.Relaxation,
+            MemoryLimit =
+            settings.MemoryLimit,
+            Tree = TreeKind.General,
+            HasRivals = false
+        };
         using var run = new SearchRun(brief, keepsProof: false, Cancellation);
         using var nested = new ProgramSearch(new(Reduction, Pseudocosts.Clone(), null, null) { Open = [new ProgramNode()] }, brief, run, Incumbent)
         {
@@ -192,7 +202,8 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
 
     /// <summary>Ends the search, because the relaxation is unbounded.</summary>
     public void StopAt(Rational[] improving) =>
-        Ray = Reduction.Lift(improving, isRay: true) is var ray && Reduction.Stated.IsImprovingRay(ray) ? ray : throw new UnreachableException("The exact simplex gave a ray that is none.");
+        Ray = Reduction.Lift(improving, isRay: true) is var ray && Reduction.Stated.IsImprovingRay(ray)
+            ? ray : throw new UnreachableException("The exact simplex gave a ray that is none.");
 
     /// <summary>The root's duties between its rounds, with the bound that it has proved.</summary>
     public void AttendRoot(Rational? bound)
@@ -210,7 +221,8 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
         scout.Stop();
         ProgramLog.Ended(Logger, nodes, exactSolves);
         List<ProgramNode> open = IsSettled ? [] : OpenNodes();
-        return Ray is not null ? new(SolveStatus.Open, Incumbent.Point, null, nodes, Ray) : ProgramVerdict.Conclude(Form, Incumbent, race?.Improve(open) ?? open, nodes);
+        return Ray is not null ? new(SolveStatus.Open, Incumbent.Point, null, nodes, Ray)
+            : ProgramVerdict.Conclude(Form, Incumbent, race?.Improve(open) ?? open, nodes);
     }
 
     public override SavedSearch Snapshot()
@@ -224,7 +236,12 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
         // The incumbent is read last, so that it is at least the one that closed any node.
         List<ProgramNode> open = IsSettled ? [] : OpenNodes();
         return race is { IsWon: true, Proof: { } won }
-            ? new(Reduction, new(Form.VariableCount), new(Form, Form.Bounds, won.Version), Incumbent.Point) { Roots = won.Tree is null ? [] : [won.Tree], Nodes = nodes }
+            ? new(Reduction, new(Form.VariableCount), new(Form, Form.Bounds, won.Version), Incumbent.Point)
+            {
+                Roots =
+                won.Tree is null ? [] : [won.Tree],
+                Nodes = nodes
+            }
             : new SavedProgram(Reduction, Pseudocosts, root, Incumbent.Point) { Roots = IsSettled ? [] : Roots, Open = open, Nodes = nodes, Ray = Ray };
     }
 

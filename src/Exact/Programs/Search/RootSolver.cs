@@ -31,7 +31,8 @@ internal sealed class RootSolver(ProgramSearch search, ProgramSettings settings,
         var certifier = new CutCertifier(whole, box, steps, whole.Rows.Select(row => row.Id + 1).DefaultIfEmpty().Max());
         DualReductions? dual = search.IsNested || settings.IsExportable || whole.Integers.Length == 0 ? null : new(whole, steps);
         var presolver = new Presolver(box, steps, certifier, dual, search.AddWork);
-        if (presolver.Run(whole, isThorough: !search.IsNested, Cancellation, isFresh: search.IsNested || search.Reduction.Stages.Length == 0) is not { } form)
+        if (presolver.Run(whole, isThorough: !search.IsNested, Cancellation, isFresh: search.IsNested
+            || search.Reduction.Stages.Length == 0) is not { } form)
         {
             return (whole, box, null);
         }
@@ -58,7 +59,13 @@ internal sealed class RootSolver(ProgramSearch search, ProgramSettings settings,
             steps.RequireVersion2();
         }
 
-        return (lp.Form, box, lp.Node with { Basis = lp.Basis, NextRow = certifier.NextId, Group = IsClosed(lp) ? null : DeclareGroup(lp.Form, dual?.Base ?? whole.Bounds) });
+        return (lp.Form, box, lp.Node with
+        {
+            Basis = lp.Basis,
+            NextRow = certifier.NextId,
+            Group =
+            IsClosed(lp) ? null : DeclareGroup(lp.Form, dual?.Base ?? whole.Bounds)
+        });
     }
 
     private double? Shown(Rational? value) => value is { } known ? whole.Restate(known).ToDouble() : null;

@@ -99,7 +99,12 @@ public sealed class BinaryTreeTests : IDisposable
     {
         // The row of at most one in five is violated by halves, so the LP is not known to be silent.
         IntegerProgram clauses = Clauses(210, 1400, 2);
-        ProgramSolver.Solve(clauses with { Rows = [.. clauses.Rows, new([0, 1, 2, 3, 4], [1, 1, 1, 1, 1], new(null, 1))] }, Settings(1) with { Tree = TreeKind.General, HasRivals = true }, limit.Token);
+        ProgramSolver.Solve(clauses with { Rows = [.. clauses.Rows, new([0, 1, 2, 3, 4], [1, 1, 1, 1, 1], new(null, 1))] }, Settings(1) with
+        {
+            Tree =
+            TreeKind.General,
+            HasRivals = true
+        }, limit.Token);
         Assert.EndsWith("is infeasible", CertificateChecker.Check(Certificate).Claim);
     }
 
@@ -172,7 +177,8 @@ public sealed class BinaryTreeTests : IDisposable
         return CertificateChecker.Check(file);
     }
 
-    private ProgramSettings Settings(int threads) => new() { Tree = TreeKind.Binary, HasRivals = false, IsEager = true, Threads = threads, Certificate = CertificateTarget.FromPath(Certificate) };
+    private ProgramSettings Settings(int threads) =>
+        new() { Tree = TreeKind.Binary, HasRivals = false, IsEager = true, Threads = threads, Certificate = CertificateTarget.FromPath(Certificate) };
 
     private ProgramResult Prove(IntegerProgram program, int threads = 1)
     {

@@ -140,7 +140,8 @@ internal sealed class OrbitCuts(BinaryPlan plan, int firstRow, bool isRecording,
         for (int i = 0; i < orbit.Count; i++)
         {
             (literals, weights) = orbit[i];
-            definitions.Define(Array.ConvertAll(literals, literal => literal >> 1), [.. literals.Zip(weights, (literal, weight) => literal % 2 == 0 ? weight : -weight)]);
+            definitions.Define(Array.ConvertAll(literals, literal =>
+                literal >> 1), [.. literals.Zip(weights, (literal, weight) => literal % 2 == 0 ? weight : -weight)]);
             cuts.Add(new(Array.ConvertAll(literals, literal => literal ^ 1), weights, weights.Sum() - limit - 1, firstRow + cuts.Count, 1));
             if (i > 0 && isRecording)
             {

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Ilp.Exact;
 
-/// <summary>A <see cref="Domain"/> as a search on a 0-1 program sees it. A literal is an end at its top, and each row is a side of the same number.</summary>
+/// <summary>
+/// A <see cref="Domain"/> as a search on a 0-1 program sees it. A literal is an end at its top, and each row is a side of the same
+/// number.
+/// </summary>
 internal sealed class Assignment
 {
     /// <summary>The limit while the objective has none.</summary>
