@@ -25,6 +25,9 @@ internal sealed record ProgramSettings : SearchSettings
     /// <summary>Is asked now and then with the best objective value and a proved bound. If it says yes, the run ends as if cancelled.</summary>
     public Func<Rational, Rational, bool>? IsCloseEnough { get; init; }
 
+    /// <summary>The counted nanoseconds after which a tree cancels its run.</summary>
+    public long WorkLimit { get; init; } = long.MaxValue;
+
     /// <summary>Whether the search keeps to steps that can be exported as VIPR.</summary>
     public bool IsExportable { get; init; }
 

@@ -87,8 +87,7 @@ internal sealed class FarkasProof(IntegerProgram program, Row[] rows)
             Sum(used.Select((_, c) => (c, Rational.One)), default),
             Rational.Zero,
             Maximize: false);
-        using CancellationTokenSource turn = Deadline.Limit(Patience, cancellation);
-        if (SideSearch.Solve(least, null, turn.Token).Point is not { } point || least.ValueOf(point) >= size)
+        if (SideSearch.Solve(least, null, Patience, cancellation).Point is not { } point || least.ValueOf(point) >= size)
         {
             return first;
         }

@@ -18,6 +18,9 @@ internal sealed record ProvedRun(IntegerProgram Program, SolveOptions Options)
     /// <inheritdoc cref="ProgramSettings.IsCloseEnough"/>
     public Func<Rational, Rational, bool>? IsCloseEnough { get; init; }
 
+    /// <inheritdoc cref="ProgramSettings.WorkLimit"/>
+    public long WorkLimit { get; init; } = long.MaxValue;
+
     /// <summary>Where the certificate goes. The default is the path in the options.</summary>
     public CertificateTarget? Certificate { get; init; } = CertificateTarget.FromPath(Options.CertificatePath);
 
@@ -58,6 +61,7 @@ internal sealed record ProvedRun(IntegerProgram Program, SolveOptions Options)
             PointAdviser = PointAdviser,
             OuterRival = Options.Exportable ? null : search => CliqueRival.For(search, hadTurn),
             IsCloseEnough = IsCloseEnough,
+            WorkLimit = WorkLimit,
             IsExportable = Options.Exportable,
             Certificate = Certificate,
             Progress = Options.Progress,

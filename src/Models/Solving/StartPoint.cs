@@ -39,9 +39,7 @@ internal static partial class StartPoint
             program.Bounds[variable.Index] = new(Rational.Max(value, lower ?? value), Rational.Min(value, upper ?? value));
         }
 
-        using var trial = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        trial.CancelAfter(Patience);
-        Rational[]? point = SideSearch.Solve(program, options, trial.Token).Point;
+        Rational[]? point = SideSearch.Solve(program, options, Patience, cancellation).Point;
         if (point is null && options.Logger is { } logger)
         {
             LogIgnored(logger, fault);

@@ -39,7 +39,7 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
         : base(run)
     {
         settings = ConditionalOpening.SettingsFor(saved.Form, settings);
-        (this.settings, Reduction, workers) = (settings, saved.Reduction, new BoxSolver?[run.Settings.Threads]);
+        (this.settings, Budget, Reduction, workers) = (settings, settings.WorkLimit, saved.Reduction, new BoxSolver?[run.Settings.Threads]);
         (Start, Incumbent, Pseudocosts, DiveLimit) =
             (Form, incumbent ?? new(Reduction, settings.Relaxation), saved.Pseudocosts, 200 + (10 * Form.Integers.Length));
         (scout, race) = (new(settings, Incumbent, Reduction, run, () =>
@@ -134,7 +134,7 @@ internal sealed class ProgramSearch : TreeSearch<ProgramNode, (double Estimate, 
     protected override bool LacksBounds => root is null && !IsSettled;
 
     /// <summary>The work after which it cancels its run.</summary>
-    public long Budget { get; set; } = long.MaxValue;
+    public long Budget { get; set; }
 
     /// <summary>Is called whenever work has been counted, with no lock held.</summary>
     public Action? OnWork { get; set; }

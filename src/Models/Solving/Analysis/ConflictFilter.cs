@@ -4,7 +4,7 @@ namespace Ilp.Models;
 
 /// <summary>
 /// Shrinks an infeasible model by deleting runs of constraints, long ones first. A run goes only if the exact core proves
-/// the rest infeasible. Fewer rows can make a harder problem, so each trial has a time limit, and an undecided row stays.
+/// the rest infeasible. Fewer rows can make a harder problem, so each trial has a limit, and an undecided row stays.
 /// Each trial is reformulated afresh, since the bounds that a deleted row implied no longer hold.
 /// </summary>
 internal static class ConflictFilter
@@ -18,9 +18,8 @@ internal static class ConflictFilter
             for (int start = 0; start < kept.Length && !cancellation.IsCancellationRequested;)
             {
                 object[] rest = [.. kept.Take(start), .. kept.Skip(start + run)];
-                using var trial = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-                trial.CancelAfter(patience);
-                SolveStatus status = SideSearch.Solve(model.Restrict(rest.OfType<Row>(), rest.OfType<GeneralConstraint>()), options, trial.Token).Status;
+                Model trial = model.Restrict(rest.OfType<Row>(), rest.OfType<GeneralConstraint>());
+                SolveStatus status = SideSearch.Solve(trial, options, patience, cancellation).Status;
                 (kept, start) = status == SolveStatus.Infeasible ? (rest, start) : (kept, start + run);
                 isMinimal &= run > 1 || status != SolveStatus.Open;
             }

@@ -39,9 +39,7 @@ internal static class NearMissSearch
         infeasible.Rows.ToList().ForEach(row => Relax(row.Terms, row.Lower, row.Upper, IsWhole(row) ? LinearExpression.Zero : miss));
         infeasible.Variables.Where(IsDoubtful).ToList().ForEach(variable => Relax([new(variable, 1)], variable.Lower, variable.Upper, miss));
 
-        using var trial = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        trial.CancelAfter(patience);
-        ProgramResult nearest = SideSearch.Solve(relaxed, options, trial.Token);
+        ProgramResult nearest = SideSearch.Solve(relaxed, options, patience, cancellation);
         return nearest.Point?[..infeasible.Variables.Count] is { } point
             ? new(new(infeasible, point), Violation.FindAll(infeasible, point), nearest.Status == SolveStatus.Optimal)
             : null;
