@@ -7,7 +7,7 @@ namespace Ilp.Exact;
 internal sealed class Probing(NormalForm form, Domain domain, ProgramSteps steps)
 {
     // In nanoseconds: what it may spend at first, for each term, and what a success earns. Success earns at most so many first budgets.
-    private const long FirstBudget = 5_000_000, BudgetPerTerm = 100, Reward = 1_000_000, MaxBudgets = 12;
+    private const long FirstBudget = 3_000_000, BudgetPerTerm = 40, Reward = 500_000, MaxBudgets = 12;
 
     private readonly Box box = domain.Box;
 

@@ -78,7 +78,7 @@ internal sealed partial class RowPropagator
         Span<Term> own = Extend(row.Variables.Length);
         for (int k = 0; k < own.Length; k++)
         {
-            own[k] = new() { End = EndOf(row, k, sign), Place = k, Weight = isExact ? Math.Abs(row.Small![k]) : (long)(Math.Abs(row.Unit[k]) * scale) };
+            own[k] = new() { End = EndOf(row, k, sign), Weight = isExact ? Math.Abs(row.Small![k]) : (long)(Math.Abs(row.Unit[k]) * scale) };
         }
 
         long capacity = isExact ? (long)BigInteger.Clamp(-sign * side, -LargestCapacity, LargestCapacity)
@@ -94,7 +94,7 @@ internal sealed partial class RowPropagator
         long capacity = row.Capacity;
         for (int k = 0; k < own.Length; k++)
         {
-            own[k] = new() { End = row.Literals[k], Place = k, Weight = row.Weights[k] };
+            own[k] = new() { End = row.Literals[k], Weight = row.Weights[k] };
             capacity -= (row.Literals[k] & 1) * row.Weights[k];
         }
 
@@ -111,8 +111,8 @@ internal sealed partial class RowPropagator
             return;
         }
 
-        Term heaviest = terms.Skip(side.Start).Take(side.Length).MaxBy(term => term.Weight);
-        double capacity = (sign > 0 ? -row.UnitLower : row.UnitUpper) * heaviest.Weight / Math.Abs(row.Unit[heaviest.Place]);
+        (int place, Term heaviest) = terms.Skip(side.Start).Take(side.Length).Index().MaxBy(term => term.Item.Weight);
+        double capacity = (sign > 0 ? -row.UnitLower : row.UnitUpper) * heaviest.Weight / Math.Abs(row.Unit[place]);
         side.Row = row;
         Lower(index, side.Capacity - (long)Math.Clamp(capacity, -LargestCapacity, LargestCapacity));
     }
@@ -134,7 +134,7 @@ internal sealed partial class RowPropagator
         return terms.AsSpan(termCount, length);
     }
 
-    /// <summary>Counts a side's room, and puts first the terms that can use up most of it. The room may be off by the error.</summary>
+    /// <summary>Counts a side's room, and puts first the exact terms that can use up most of it. The room may be off by the error.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Finish(Side side, Span<Term> own, long error)
     {
@@ -149,23 +149,24 @@ internal sealed partial class RowPropagator
             Array.Resize(ref counters, sides.Length);
         }
 
-        (var counter, bool isSorted) = (new Counter { Room = side.Capacity }, true);
+        (var counter, bool isSorted, long widest) = (new Counter { Room = side.Capacity }, true, 0);
         for (int k = 0; k < own.Length; k++)
         {
             (int end, long weight) = (own[k].End, own[k].Weight);
-            own[k].Reach = isInteger[end >> 1] || (continuousToo && side.Id >= 0) ? Math.Max(1, weight) * trail.RangeOf(end >> 1) : 0;
+            own[k].Range = isInteger[end >> 1] || (continuousToo && side.Id >= 0) ? (uint)Math.Max(0, trail.RangeOf(end >> 1)) : 0;
+            widest = Math.Max(widest, Math.Max(1, weight) * own[k].Range);
             (counter.Room, counter.Unbounded) =
                 (counter.Room - (weight * trail.Bounds[end]), counter.Unbounded + (trail.Bounds[end] == Trail.None ? 1 : 0));
             isSorted &= k == 0 || own[k - 1].Reach >= own[k].Reach;
             AddUse(end, new(Count, weight));
         }
 
-        if (!isSorted)
+        if (!isSorted && side.Row is null)
         {
             own.Sort();
         }
 
-        (side.Start, side.Length, counter.Widest) = (termCount, own.Length, error + (own.IsEmpty ? 0 : Math.Max(0, own[0].Reach)));
+        (side.Start, side.Length, counter.Widest) = (termCount, own.Length, error + widest);
         (sides[Count], counters[Count], termCount) = (side, counter, termCount + own.Length);
         trail.Work += 20 + (15 * own.Length);
         Count++;
@@ -198,7 +199,7 @@ internal sealed partial class RowPropagator
         public long Capacity;
         public int Start, Length, Id, Sign;
 
-        // The row, if the weights are not its own.
+        // The row, if the weights are not its own. The terms are then in its order.
         public NormalRow? Row;
 
         public readonly Citation Citation => new(Id, Id < 0 ? 1 : Sign);
@@ -206,10 +207,14 @@ internal sealed partial class RowPropagator
 
     private struct Term : IComparable<Term>
     {
-        // The reach is the weight times the variable's range when the side was added, or 0 if the variable gets no bounds.
-        public long Weight, Reach;
-        public int End, Place;
+        public long Weight;
+        public int End;
 
-        public readonly int CompareTo(Term other) => Reach != other.Reach ? other.Reach.CompareTo(Reach) : Place.CompareTo(other.Place);
+        // The variable's range when the side was added, or 0 if it gets no bounds.
+        public uint Range;
+
+        public readonly long Reach => Weight * Range;
+
+        public readonly int CompareTo(Term other) => Reach != other.Reach ? other.Reach.CompareTo(Reach) : End.CompareTo(other.End);
     }
 }

@@ -262,20 +262,19 @@ internal sealed partial class RowPropagator(Trail trail, bool[] isInteger, bool 
     {
         (NormalRow row, int sign, bool isBounded, int[] bounds) = (sides[index].Row!, sides[index].Sign, counters[index].Unbounded == 0, trail.Bounds);
         ReadOnlySpan<Term> own = terms.AsSpan(sides[index].Start, sides[index].Length);
-        T WeightOf(in Term term) => typeof(T) == typeof(Int128) ? T.CreateTruncating(Math.Abs(row.Small![term.Place]))
-            : T.CreateChecked(BigInteger.Abs(row.Coefficients[term.Place]));
+        T WeightOf(int k) => typeof(T) == typeof(Int128) ? T.CreateTruncating(Math.Abs(row.Small![k])) : T.CreateChecked(BigInteger.Abs(row.Coefficients[k]));
 
         T room = T.CreateChecked(-sign * row.Side(sign)!.Value);
-        foreach (ref readonly Term term in own)
+        for (int k = 0; k < own.Length; k++)
         {
-            room = bounds[term.End] == 0 ? room : room - (WeightOf(term) * T.CreateTruncating(bounds[term.End]));
+            room = bounds[own[k].End] == 0 ? room : room - (WeightOf(k) * T.CreateTruncating(bounds[own[k].End]));
         }
 
         trail.Work += (typeof(T) == typeof(Int128) ? 12 : 100) * own.Length;
-        for (int k = 0; k < own.Length && own[k].Reach > 0 && !T.IsNegative(room) && visits >= 0; k++)
+        for (int k = 0; k < own.Length && !T.IsNegative(room) && visits >= 0; k++)
         {
-            (int end, long range) = (own[k].End, trail.RangeOf(own[k].End >> 1));
-            if (range > 0 && (isBounded || bounds[end] == Trail.None) && WeightOf(own[k]) is var weight && weight * T.CreateTruncating(range) > room)
+            (int end, long range) = (own[k].End, own[k].Range == 0 ? 0 : trail.RangeOf(own[k].End >> 1));
+            if (range > 0 && (isBounded || bounds[end] == Trail.None) && WeightOf(k) is var weight && weight * T.CreateTruncating(range) > room)
             {
                 (T steps, T rest) = T.DivRem(room, weight);
                 Imply(end, (long.CreateChecked(steps), !T.IsZero(rest)), index);

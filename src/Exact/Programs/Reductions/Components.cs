@@ -44,8 +44,8 @@ internal sealed class Components(NormalForm form, Box box, List<Components.Part>
         ILookup<int, int> costs = Enumerable.Range(0, form.Objective.Variables.Length).ToLookup(k => KeyOf(form.Objective.Variables[k]));
         NormalRow CostOf(int key) =>
             new(-1, [.. costs[key].Select(k => form.Objective.Variables[k])], [.. costs[key].Select(k => form.Objective.Coefficients[k])], null, null);
-        return new(form, box, [.. form.Columns.GroupBy(KeyOf).Select(group =>
-            new Part([.. group], [.. rows[group.Key]], CostOf(group.Key))).OrderBy(part => part.Size)]);
+        IEnumerable<Part> found = form.Columns.GroupBy(KeyOf).Select(group => new Part([.. group], [.. rows[group.Key]], CostOf(group.Key)));
+        return new(form, box, [.. found.OrderBy(part => part.Size)]);
     }
 
     /// <summary>Solves the parts that it can, and writes their steps. Returns what is left and its objective, or null if that is everything.</summary>
@@ -92,8 +92,8 @@ internal sealed class Components(NormalForm form, Box box, List<Components.Part>
     private bool Advance(Part part, long work, ProgramSettings settings, SearchRun run)
     {
         part.Run ??= new(settings, run.Spool, run.Cancellation);
-        ProgramSearch search = part.Search ??= ProgramSearch.Open(Relaxed.Whole(part.Variables, part.Rows)
-            .ToProgram(form, box, part.Cost, CancellationToken.None), settings, part.Run);
+        ProgramSearch search = part.Search ??=
+            ProgramSearch.Open(Relaxed.Whole(part.Variables, part.Rows).ToProgram(form, box, part.Cost, CancellationToken.None), settings, part.Run);
         long end = search.Work + work;
         search.Advance(() => search.Work >= end);
         if (!search.IsOver && !search.CanAdvance)
@@ -123,8 +123,8 @@ internal sealed class Components(NormalForm form, Box box, List<Components.Part>
         }
         else if (cost.Variables.Length > 0)
         {
-            proved.Add((new(id, cost.Variables, Array.ConvertAll(cost.Coefficients, a =>
-                a * bound.Denominator), bound.Numerator, null), bound.Denominator));
+            BigInteger[] scaled = Array.ConvertAll(cost.Coefficients, a => a * bound.Denominator);
+            proved.Add((new(id, cost.Variables, scaled, bound.Numerator, null), bound.Denominator));
             steps.Part(Relaxed.Whole(part.Variables, part.Rows), proved[^1].Row);
         }
 

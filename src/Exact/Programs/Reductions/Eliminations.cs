@@ -5,8 +5,8 @@ namespace Ilp.Exact;
 /// <summary>
 /// One round of taking variables out of a program without changing its optimum: those that nothing holds back, slacks, and those
 /// that an equation defines or that can always rise until one row is tight. No variable that goes stands in the row that decides
-/// another, so one relaxation states them all.
-/// Each test looks at the variable's own rows alone, so symmetric variables are treated alike.
+/// another, so one relaxation states them all. Each test looks at the variable's own rows alone,
+/// so symmetric variables are treated alike.
 /// </summary>
 internal sealed class Eliminations
 {
@@ -92,8 +92,8 @@ internal sealed class Eliminations
 
             BigInteger factor = added[i] is { } others ? Scaling.CommonDenominator(others.Select(other => other.Factor)) : 1;
             Gain += sides[i] == (rows[i].Lower is not null, rows[i].Upper is not null) ? 0 : 1;
-            relaxed.Rows.Add(([(rows[i], factor), .. (added[i] ?? []).Select(other =>
-                (other.Equation, (other.Factor * factor).Numerator))], sides[i].Lower, sides[i].Upper));
+            IEnumerable<(NormalRow, BigInteger)> cancelling = (added[i] ?? []).Select(other => (other.Equation, (other.Factor * factor).Numerator));
+            relaxed.Rows.Add(([(rows[i], factor), .. cancelling], sides[i].Lower, sides[i].Upper));
         }
 
         return relaxed;
@@ -192,8 +192,7 @@ internal sealed class Eliminations
         push = degree > 1 && !isEquation ? way : push;
         bool isExact = isEquation ? degree == 1 || row.Variables.Length == 2 || isFree : push == 0 ? degree == 1
             : (degree == 1 || row.Variables.Length == 2) && Blocks(entry, push) && Implies(entry, j, push);
-        BigInteger wider = weight / BigInteger.GreatestCommonDivisor(weight, new Rational(costs[j], pivot).Denominator) * new Rational(costs[j], pivot)
-            .Denominator;
+        BigInteger wider = weight * new Rational(weight * costs[j], pivot).Denominator;
         if (!isExact || wider.GetBitLength() > MaxWeightBits || (form.IsInteger[j] && !form.IsIntegral(row.Variables)))
         {
             return false;

@@ -21,10 +21,7 @@ internal sealed class Reducer(NormalForm stated, ProgramSettings settings, Searc
 
     private Reduction Current => new(program, form, [.. stages], steps.Written.ToArray(), stages.Count == 0 ? 1 : Reduction.Restating);
 
-    /// <summary>
-    /// Returns the reduction, a point of the stated program if one turned up, and the nodes of the parts. Cancellation only cuts it
-    /// short.
-    /// </summary>
+    /// <summary>Returns the reduction, any point of the stated program that turned up, and the parts' nodes. Cancellation only cuts it short.</summary>
     public (Reduction Reduction, Rational[]? Guess, long Nodes) Reduce()
     {
         // A lattice is found from equations, which must keep their slacks for that.
@@ -84,7 +81,7 @@ internal sealed class Reducer(NormalForm stated, ProgramSettings settings, Searc
             (var trial, Box box, long size) = (new ProgramSteps(steps.IsRecording), form.CreateBox(), form.Size + form.VariableCount);
             var certifier = new CutCertifier(form, box, trial, form.Rows.Length);
             NormalForm? presolved = round == 0 ? form.Restrict(box, form.Rows, form.Rows.Length)
-                : new Presolver(box, trial, certifier, round == 1 ? new(form, trial) : null, _ => { }).Run(form, isThorough: false, run.Cancellation);
+                : new Presolver(box, trial, certifier, round == 1 && size < CheapTerms ? new(form, trial) : null, _ => { }).Run(form, isThorough: false, run.Cancellation);
             if (presolved is null)
             {
                 // The root will find the same contradiction.
@@ -97,7 +94,7 @@ internal sealed class Reducer(NormalForm stated, ProgramSettings settings, Searc
             Relaxed relaxed = eliminations.Find(run.Cancellation);
             long gain = eliminations.Gain + Math.Max(0, form.Size - presolved.Size) + certifier.NextId - form.Rows.Length;
             bool pays = gain > 0 && (size < CheapTerms || gain * LeastPart >= size);
-            if (pays || (round > 0 && gain * LeastPart * LeastPart >= size))
+            if (pays || (round > 0 && gain * LeastPart * 3 >= size))
             {
                 Restate(form, relaxed, box, eliminations.Objective, trial, eliminations.Values, eliminations.Solved);
                 steps.Append(trial.Written);
@@ -116,8 +113,8 @@ internal sealed class Reducer(NormalForm stated, ProgramSettings settings, Searc
         // Steps that are in the proof already must get their restatement, whatever the time.
         var next = new NormalForm(relaxed.ToProgram(from, box, objective, proof == steps ? CancellationToken.None : run.Cancellation));
         proof.Restate(relaxed, objective);
-        stages.Add(new(form.VariableCount, [.. relaxed.Variables.Select((j, index) =>
-            (j, relaxed.OffsetOf(index, box), relaxed.Origins[index] == Origin.Upper ? -1 : 1))], [.. values], [.. solved]));
+        var kept = relaxed.Variables.Select((j, index) => (j, relaxed.OffsetOf(index, box), relaxed.Origins[index] == Origin.Upper ? -1 : 1));
+        stages.Add(new(form.VariableCount, [.. kept], [.. values], [.. solved]));
         form = next;
     }
 }

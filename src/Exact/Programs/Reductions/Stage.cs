@@ -7,8 +7,8 @@ namespace Ilp.Exact;
 /// <param name="Kept">For each variable of the relaxation, the old one, which is the offset plus the sign times the new.</param>
 /// <param name="Values">The variables that are given values other than 0.</param>
 /// <param name="Solved">Those that rows decide, in any order.</param>
-internal sealed record Stage(int Count, (int Variable, BigInteger Offset, int Sign)[] Kept,
-    (int Variable, Rational Value)[] Values, Stage.Elimination[] Solved)
+internal sealed record Stage(
+    int Count, (int Variable, BigInteger Offset, int Sign)[] Kept, (int Variable, Rational Value)[] Values, Stage.Elimination[] Solved)
 {
     /// <summary>The point of the program, or with <paramref name="isRay"/> the same for a direction, which sees every constant as 0.</summary>
     public Rational[] Lift(Rational[] reduced, bool isRay)

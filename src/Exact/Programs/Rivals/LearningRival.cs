@@ -11,6 +11,9 @@ internal sealed class LearningRival(ProgramSearch search, ProgramSettings settin
     // With lemmas of so many levels it is worth as much as a tree that does not move.
     private const double FairGlue = 10;
 
+    // It gets half of that once the tree has worked so many nanoseconds, since a young tree has not proved slow.
+    private const double Youth = 300_000_000;
+
     // What is left of its share beside a tree that is about to end, and beside one that prunes by symmetry, as it does not.
     private const double BesideProgress = 0.25, BesideSymmetry = 0.2;
 
@@ -41,6 +44,7 @@ internal sealed class LearningRival(ProgramSearch search, ProgramSettings settin
         bool leads = Cores is { Bound: > long.MinValue and long bound } && search.Kind == TreeKind.General
             && double.IsFinite(search.Front) && search.Form.Estimate(bound) > search.Front;
         double worth = own.Conflicts == 0 ? 0 : Math.Min(MostShare, Math.Pow(FairGlue / own.Glue, 2));
+        worth *= (search.Work + (Youth / 10)) / (search.Work + Youth);
         return leads ? MostShare : LeastShare + (worth * double.Lerp(BesideProgress, 1, stall) * (search.Kind == TreeKind.Binary ? BesideSymmetry : 1));
     }
 
@@ -70,8 +74,8 @@ internal sealed class LearningRival(ProgramSearch search, ProgramSettings settin
         return (node, ProofWith(node.Place is null ? [] : [node.Place]));
     }
 
-    public override string ToString() => FormattableString.Invariant(
-        $"learning ({learner?.Search.Conflicts} conflicts, glue {learner?.Search.Glue:F1}, {learner?.Search.FactCount} facts, bound {(Cores is { } cores ? search.Form.Restate(cores.Bound).ToDouble() : null)})");
+    public override string ToString() =>
+        FormattableString.Invariant($"learning ({learner?.Search.Conflicts} conflicts, glue {learner?.Search.Glue:F1}, {learner?.Search.FactCount} facts)");
 
     private ProgramProof ProofWith(ProofNode[] last) =>
         new(search.Reduction, search.Run.Spool?.Fill(new(), Cores is null ? [] : Cores.Definitions.Written, [.. turns, .. last]), 2);

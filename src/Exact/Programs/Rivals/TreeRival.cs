@@ -6,7 +6,10 @@ namespace Ilp.Exact;
 /// </summary>
 internal sealed class TreeRival(ProgramSearch search, ProgramSettings settings) : IRival, IDisposable
 {
-    private const double LeastShare = 0.02, StalledShare = 0.06, MovingShare = 2;
+    private const double LeastShare = 0.01, StalledShare = 0.06, MovingShare = 2;
+
+    // In nanoseconds.
+    private const double Patience = 50_000_000;
 
     private readonly SearchRun run = new(settings, search.Run.Spool, search.Cancellation);
     private readonly TreeProgress progress = new();
@@ -19,14 +22,20 @@ internal sealed class TreeRival(ProgramSearch search, ProgramSettings settings) 
     public long HeadStart => -ProgramSearch.SetupCost * search.Form.Size;
 
     /// <summary>The rival, or null if the program does not fit that kind of tree.</summary>
-    public static TreeRival? For(ProgramSearch search, ProgramSettings settings, TreeKind kind) =>
-        settings.Tree is not null || (kind == TreeKind.Binary
-            && !(search.Form.VariableCount <= BinaryTraits.MaxSymmetricVariables && BinaryProgram.From(search.Form)?.FitsTableau() == true)) ? null
-        : new(search, settings.ForInnerUse() with { Threads = 1, Tree = kind, HasRivals = false });
+    public static TreeRival? For(ProgramSearch search, ProgramSettings settings, TreeKind kind)
+    {
+        NormalForm form = search.Form;
+        bool fits = kind == TreeKind.General || (form.VariableCount <= BinaryTraits.MaxSymmetricVariables && BinaryProgram.From(form)?.FitsTableau() == true);
+        return settings.Tree is null && fits ? new(search, settings.ForInnerUse() with { Threads = 1, Tree = kind, HasRivals = false }) : null;
+    }
 
-    public double ShareOf(double stall) => turns?.IsOver == true ? 0
-        : LeastShare + (stall * (StalledShare + (own?.Front > search.Front
-        ? MovingShare * (1 - progress.Stall(own.Work, own.Front, search.Incumbent.Cutoff)) : 0)));
+    public double ShareOf(double stall)
+    {
+        // The 0-1 tree may end with no sign of it in its bound. The general one does not, so the hope in that fades.
+        double hope = StalledShare / (1 + (settings.Tree == TreeKind.General ? Work / Patience : 0));
+        double lead = own?.Front > search.Front ? MovingShare * (1 - progress.Stall(own.Work, own.Front, search.Incumbent.Cutoff)) : 0;
+        return turns?.IsOver == true ? 0 : LeastShare + (stall * (hope + lead));
+    }
 
     public ProgramProof? Advance(long work)
     {
