@@ -27,6 +27,7 @@ public sealed class ReducerTests
         { "total", $"{Rows((sum, _) => $"{sum} <= 2")}\n{Cost} - total >= 0\n{Cost} - total <= 0", "", 4 },
         { $"{Cost} + 2 u + w", $"{Rows((sum, _) => $"{sum} <= 2")}\n2 u + 3 w <= 7\n3 u - 2 w <= 4", "General\nu", 9 },
         { Cost, $"{Rows((sum, i) => $"{(i < 6 ? sum.Replace("x4", "copy") : sum)} <= 2")}\ncopy - x4 = 0\nx0 + x1 <= 2", "", 4 },
+        { Cost, $"{Rows((sum, _) => $"{sum} <= 2")}\n2 x0 + x1 + x2 + x3 + x6 <= 4\n- x0 - x1 - x2 - x3 - x4 - x5 >= -5", "", 4 },
         { Cost.Replace("+ x4", "- x4"), Rows((sum, _) => sum.Contains("x4") ? $"{sum.Replace("+ x4", "- x4")} <= 1" : $"{sum} <= 2"), "", 3 },
     };
 
@@ -39,6 +40,19 @@ public sealed class ReducerTests
         Assert.Equal((9, 432), (form.VariableCount, ProgramSymmetry.Find(form, form.Bounds, long.MaxValue, CancellationToken.None).Order));
         AssertProves(program, optimum);
     }
+
+    [Theory]
+    [InlineData("a + 2 b + c <= 7", 2)]
+    [InlineData("a + 2 b + c <= 6", 3)]
+    [InlineData("a + 2 b + c >= 7", 3)]
+    [InlineData("a + 2 b + c = 7", 3)]
+    [InlineData("a + 2 b + 2 c <= 7", 3)]
+    public void A_sum_of_two_rows_goes_only_if_they_imply_each_of_its_sides(string row, int left) =>
+        Assert.Equal(left, SummedRows.Drop(new(Read($"Maximize\na + b + c\nSubject To\na + b <= 3\n- b - c >= -4\n{row}"))).Length);
+
+    [Fact]
+    public void Of_three_equations_that_imply_one_another_two_stay() =>
+        Assert.Equal(2, SummedRows.Drop(new(Read("Maximize\na\nSubject To\na + b = 3\nc + d = 4\na + b + c + d = 7"))).Length);
 
     [Fact]
     public void A_makespan_and_starting_times_become_integers()

@@ -43,6 +43,7 @@ internal static class ParallelRows
             sign * pair.First == pair.Second) ? sign : 0;
     }
 
-    private static bool Implies(NormalRow strong, NormalRow weak) => FactorOf(strong, weak) is not 0 and int sign
+    /// <summary>Whether two rows are parallel, and the first has sides at least as tight.</summary>
+    public static bool Implies(NormalRow strong, NormalRow weak) => FactorOf(strong, weak) is not 0 and int sign
         && (weak.Lower is null || sign * strong.Side(sign) >= weak.Lower) && (weak.Upper is null || sign * strong.Side(-sign) <= weak.Upper);
 }

@@ -80,7 +80,7 @@ internal sealed class Reducer(NormalForm stated, ProgramSettings settings, Searc
             run.Cancellation.ThrowIfCancellationRequested();
             (var trial, Box box, long size) = (new ProgramSteps(steps.IsRecording), form.CreateBox(), form.Size + form.VariableCount);
             var certifier = new CutCertifier(form, box, trial, form.Rows.Length);
-            NormalForm? presolved = round == 0 ? form.Restrict(box, form.Rows, form.Rows.Length)
+            NormalForm? presolved = round == 0 ? WithoutSums(box)
                 : new Presolver(box, trial, certifier, round == 1 && size < CheapTerms ? new(form, trial) : null, _ => { }).Run(form, isThorough: false, run.Cancellation);
             if (presolved is null)
             {
@@ -105,6 +105,12 @@ internal sealed class Reducer(NormalForm stated, ProgramSettings settings, Searc
                 return;
             }
         }
+    }
+
+    private NormalForm WithoutSums(Box box)
+    {
+        NormalRow[] kept = SummedRows.Drop(form);
+        return form.Restrict(box, kept, kept.Length);
     }
 
     private void Restate(
