@@ -71,12 +71,13 @@ internal sealed class LeavingChoice(SimplexState state, int rowCount)
             Span<double> members = blocks.AsSpan(group << GroupBits, 1 << GroupBits);
             int block = (group << GroupBits) + PlaceOf(members, ceiling);
             (int position, blocks[block]) = ScanBlock(block);
+
+            // A group's ceiling must be that of one of its blocks, also when the scan finds more than was noticed.
+            groups[group] = blocks[block] == ceiling ? ceiling : Greatest(members);
             if (blocks[block] >= ceiling)
             {
                 return position;
             }
-
-            groups[group] = Greatest(members);
         }
 
         return -1;
