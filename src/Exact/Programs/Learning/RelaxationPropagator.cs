@@ -18,6 +18,9 @@ internal sealed class RelaxationPropagator(NormalForm form, Box box, Trail trail
     // The nanoseconds that an exact vertex takes for each term.
     private const int ExactCost = 2000;
 
+    // Exact pivots may pass over so many terms. A box that needs more is left to the tree, which would otherwise wait.
+    private const long ExactTerms = 200_000;
+
     private readonly RowSum<BigInteger> sum = new(form.VariableCount);
     private readonly long size = form.Size;
     private Multipliers? multipliers;
@@ -63,8 +66,8 @@ internal sealed class RelaxationPropagator(NormalForm form, Box box, Trail trail
 
         // The box ties with the incumbent, or the advice is wrong.
         trail.Work += 10 * ExactCost * size;
-        return ExactSimplex.Solve(form, box, adviser.SaveBasis(), -1, cancellation).Multipliers is { } exact && Closes(exact)
-            ? Reason : IPropagator.NoConflict;
+        return ExactSimplex.TrySolve(form, box, adviser.SaveBasis(), 2 + (ExactTerms / (size + 1)), cancellation).Multipliers is { } exact
+            && Closes(exact) ? Reason : IPropagator.NoConflict;
     }
 
     public void Undo(int count)

@@ -38,6 +38,10 @@ internal sealed class ExactSimplex
     public static ExactOutcome Solve(NormalForm form, Box box, BasisStatus[]? advice, int blocked, CancellationToken cancellation) =>
         new ExactSimplex(form, box, advice, cancellation).Run(blocked);
 
+    /// <summary>The same for a caller that can do without: the outcome is empty unless so many pivots reach it.</summary>
+    public static ExactOutcome TrySolve(NormalForm form, Box box, BasisStatus[]? advice, long pivots, CancellationToken cancellation) =>
+        new ExactSimplex(form, box, advice, cancellation).Run(-1, pivots);
+
     /// <summary>The point of a basis, if it is feasible.</summary>
     public static Rational[]? Vertex(NormalForm form, Box box, BasisStatus[] advice, CancellationToken cancellation)
     {
@@ -50,7 +54,7 @@ internal sealed class ExactSimplex
     public static BasisStatus Rest(BasisStatus advice, BigInteger? lower, BigInteger? upper) =>
         upper is not null && (advice == BasisStatus.AtUpper || lower is null) ? BasisStatus.AtUpper : lower is not null ? BasisStatus.AtLower : BasisStatus.Free;
 
-    private ExactOutcome Run(int blocked)
+    private ExactOutcome Run(int blocked, long? pivots = null)
     {
         double wideDue = WideSimplex.CostOf(form);
         for (int degenerate = 0, bits = FirstBits; ; blocked = -1)
@@ -71,7 +75,12 @@ internal sealed class ExactSimplex
                 return new(isFeasible ? Variables(values) : null, Multipliers.From(form.Rows, Fractions.From(duals), isFeasible), Basis: basis);
             }
 
-            if (factor.Work > wideDue && bits <= LastBits)
+            if (pivots-- == 0)
+            {
+                return new();
+            }
+
+            if (pivots is null && factor.Work > wideDue && bits <= LastBits)
             {
                 WideSimplex.Improve(form, lower, upper, basis, bits, cancellation);
                 (wideDue, bits) = (factor.Work + (WideSimplex.CostOf(form) * bits / FirstBits), 2 * bits);
