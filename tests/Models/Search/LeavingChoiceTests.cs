@@ -10,7 +10,11 @@ public sealed class LeavingChoiceTests
     {
         var model = new Model();
         Variable x = model.AddContinuous("x"), y = model.AddContinuous("y");
-        model.AddAll(Enumerable.Range(1, 400).Select(i => x + (i * y) <= i));
+        for (int i = 1; i <= 400; i++)
+        {
+            model.AddRow(x + (i * y) <= i);
+        }
+
         var lp = new ScaledLp(new NormalForm(model.ToProgram()));
         var state = new SimplexState(lp);
         var choice = new LeavingChoice(state, lp.M);
